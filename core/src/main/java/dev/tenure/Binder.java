@@ -1,0 +1,90 @@
+package dev.tenure;
+
+/**
+ * Collects the declarations of a {@link Wiring}. Their order matters only among the contributions
+ * to one collection, the steps on one key, fallbacks and eager singletons. Not thread-safe.
+ */
+public interface Binder {
+  /** Binds a type. With no {@code to...} call, its own constructor builds it. */
+  default <T> Binding<T> bind(Class<T> type) {
+    return bind(Key.of(type));
+  }
+
+  /**
+   * Binds a key. Binding it twice is a problem. A named binding also answers requests for that name
+   * with any of its supertypes.
+   */
+  <T> Binding<T> bind(Key<T> key);
+
+  /** Like {@link #extend(Key)}. */
+  default <T> Binding<T> extend(Class<T> type) {
+    return extend(Key.of(type));
+  }
+
+  /**
+   * Adds configurators, decorators and hooks to a key that is bound elsewhere. They follow the
+   * binding's own, and stay when it is overridden. Setting a target or a lifetime is a problem.
+   */
+  <T> Binding<T> extend(Key<T> key);
+
+  /** Like {@link #contribute(Key)}. */
+  default <T> Binding<T> contribute(Class<T> element) {
+    return contribute(Key.of(element));
+  }
+
+  /**
+   * Adds an element, with a lifetime of its own, to the unmodifiable {@code List}, {@code Set} and
+   * {@code Collection} of {@code element}'s type and qualifier.
+   */
+  <T> Binding<T> contribute(Key<T> element);
+
+  /** Like {@link #contribute(Key, Object)}. */
+  default <T> Binding<T> contribute(Class<T> element, Object mapKey) {
+    return contribute(Key.of(element), mapKey);
+  }
+
+  /** Like {@link #contribute(Key)}, and also adds the element to a {@code Map} under a key. */
+  <T> Binding<T> contribute(Key<T> element, Object mapKey);
+
+  /** Lets the collections of {@code element} be injected even when nothing is contributed. */
+  void allowEmpty(Key<?> element);
+
+  /** Adds another wiring's declarations, unless it is already installed. */
+  void install(Wiring wiring);
+
+  /**
+   * Installs {@code base} with some bindings replaced; see {@link Wiring#overriddenBy}. A named
+   * override also replaces a binding of that name whose type is a subtype of its own.
+   */
+  void install(Wiring base, Wiring overrides);
+
+  /**
+   * Makes a key that no binding needs part of the checked graph, so that it can be resolved. An
+   * unbound class is treated as if it were bound to itself.
+   */
+  void require(Key<?> key);
+
+  /**
+   * Checks a call at start-up, and readies it for {@link Container#invoker}. An unbound receiver
+   * class is treated as if it were bound to itself.
+   */
+  void require(Call call);
+
+  /** Injects the static {@code @Inject} members of classes and their superclasses at start-up. */
+  void injectStatics(Class<?>... types);
+
+  /** Adds a source of bindings for keys that have none. The first that accepts a key binds it. */
+  void fallback(Fallback fallback);
+
+  /** Adds a check whose problems are reported beside the built-in ones. */
+  void rule(Rule rule);
+
+  /** Fails the start-up with a problem, reported beside all others. */
+  void report(Problem problem);
+
+  /**
+   * Sets how many times a plan is interpreted before it is fused into generated code: 1,000 by
+   * default, 0 to fuse at first use, {@link Integer#MAX_VALUE} for never. Only speed differs.
+   */
+  void fuseAfter(int runs);
+}

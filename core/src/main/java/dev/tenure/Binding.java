@@ -1,0 +1,146 @@
+package dev.tenure;
+
+import java.util.List;
+
+/**
+ * Says how one key's object is made, how long it lives and what happens to it. Each method returns
+ * this binding. Contradictions, such as two targets, are problems at start-up.
+ *
+ * @param <T> the type that is bound
+ */
+public interface Binding<T> {
+  /** Like {@link #to(Key)}. */
+  default Binding<T> to(Class<? extends T> implementation) {
+    return to(Key.of(implementation));
+  }
+
+  /**
+   * Makes this key an alias: it gives the object of {@code target}'s own binding, with that
+   * lifetime. An unbound target class is bound to itself. If the target is a class with no lifetime
+   * of its own from {@link #in}, it takes the one that its aliases agree on, so a class offered
+   * under two interfaces is one object.
+   */
+  Binding<T> to(Key<? extends T> target);
+
+  /** Builds an object for this key alone, not shared with the class's own binding. */
+  Binding<T> toConstructorOf(Class<? extends T> implementation);
+
+  /** Gives a ready object, which Tenure never closes. */
+  Binding<T> toInstance(T instance);
+
+  /**
+   * Like {@link #toInstance}, and fills the object's {@code @Inject} members at start-up. Such
+   * objects may refer to each other.
+   */
+  Binding<T> toInjectedInstance(T instance);
+
+  /**
+   * Builds the object with a function. Tenure closes the result, unless it is an object that Tenure
+   * already knows, such as a dependency passed on. A null result is an error.
+   */
+  Binding<T> toFactory(Fn.Of0<? extends T, Exception> factory);
+
+  /** Builds the object with a function of one dependency. */
+  <A> Binding<T> toFactory(Class<A> a, Fn.Of1<? super A, ? extends T, Exception> factory);
+
+  /** Builds the object with a function of two dependencies. */
+  <A, B> Binding<T> toFactory(
+      Class<A> a, Class<B> b, Fn.Of2<? super A, ? super B, ? extends T, Exception> factory);
+
+  /** Builds the object with a function of three dependencies. */
+  <A, B, C> Binding<T> toFactory(
+      Class<A> a,
+      Class<B> b,
+      Class<C> c,
+      Fn.Of3<? super A, ? super B, ? super C, ? extends T, Exception> factory);
+
+  /** Builds the object with a function of four dependencies. */
+  <A, B, C, D> Binding<T> toFactory(
+      Class<A> a,
+      Class<B> b,
+      Class<C> c,
+      Class<D> d,
+      Fn.Of4<? super A, ? super B, ? super C, ? super D, ? extends T, Exception> factory);
+
+  /** Builds the object with a function of five dependencies. */
+  <A, B, C, D, E> Binding<T> toFactory(
+      Class<A> a,
+      Class<B> b,
+      Class<C> c,
+      Class<D> d,
+      Class<E> e,
+      Fn.Of5<? super A, ? super B, ? super C, ? super D, ? super E, ? extends T, Exception>
+          factory);
+
+  /** Builds the object with a function of any number of keys, qualified and generic ones too. */
+  Binding<T> toFactory(
+      List<? extends Key<?>> keys, Fn.Of1<Dependencies, ? extends T, Exception> factory);
+
+  /**
+   * Implements the bound interface. Each of its methods builds a new object of its return type, or
+   * of the class that type is an alias for. The method's parameters go to the constructor
+   * parameters of the same type and qualifier; the others are dependencies, resolved on each call
+   * as a {@code Provider} would.
+   */
+  Binding<T> toAssistedFactory();
+
+  /** Like {@link #toAssistedFactory()}, with the class to build. */
+  Binding<T> toAssistedFactory(Class<?> product);
+
+  /** Takes the object from {@link Scope#set}. Tenure never closes it. */
+  Binding<T> suppliedByScope();
+
+  /** Sets the lifetime, in place of the class's annotation or the default. */
+  Binding<T> in(Lifetime lifetime);
+
+  /** Builds this singleton at start-up. */
+  Binding<T> eager();
+
+  /** Leaves the closing of the object to someone else. */
+  Binding<T> unowned();
+
+  /**
+   * Also offers the object under every interface of its class, with this key's qualifier. An
+   * explicit binding of an interface wins; a request that two offers match is an error.
+   */
+  Binding<T> asInterfaces();
+
+  /** Runs a step on each new object before anyone else sees it. */
+  Binding<T> configure(Fn.Do1<? super T, Exception> step);
+
+  /** Like {@link #configure(Fn.Do1)}, with a dependency. */
+  <A> Binding<T> configure(Class<A> a, Fn.Do2<? super T, ? super A, Exception> step);
+
+  /** Like {@link #configure(Fn.Do1)}, with any number of dependencies. */
+  Binding<T> configure(
+      List<? extends Key<?>> keys, Fn.Do2<? super T, Dependencies, Exception> step);
+
+  /**
+   * Wraps each new object. Configurators and decorators apply in declared order, so the last
+   * wrapper is outermost. A wrapper is closed like any other object, before the one it wraps.
+   */
+  Binding<T> decorate(Fn.Of1<? super T, ? extends T, Exception> wrapper);
+
+  /** Like {@link #decorate(Fn.Of1)}, with a dependency. */
+  <A> Binding<T> decorate(Class<A> a, Fn.Of2<? super T, ? super A, ? extends T, Exception> wrapper);
+
+  /**
+   * Like {@link #decorate(Fn.Of1)}, with a class whose constructor takes the wrapped object and any
+   * dependencies.
+   */
+  Binding<T> decorate(Class<? extends T> wrapper);
+
+  /** Runs a hook when the work that built the object succeeds; see {@link Scope#succeed}. */
+  Binding<T> onSuccess(Fn.Do1<? super T, Exception> hook);
+
+  /** Runs a hook when the object is closed, before its {@code @PreDestroy} and {@code close()}. */
+  Binding<T> onClose(Fn.Do2<? super T, Outcome, Exception> hook);
+
+  /**
+   * Runs a hook after each successful invoke or handler call that had the object as a parameter.
+   */
+  Binding<T> afterUse(Fn.Do1<? super T, Exception> hook);
+
+  /** Names the place of this binding in messages, such as {@code types.yml:12}. */
+  Binding<T> declaredAt(String source);
+}
