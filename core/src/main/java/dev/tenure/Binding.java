@@ -29,12 +29,6 @@ public interface Binding<T> {
   Binding<T> toInstance(T instance);
 
   /**
-   * Like {@link #toInstance}, and fills the object's {@code @Inject} members at start-up. Such
-   * objects may refer to each other.
-   */
-  Binding<T> toInjectedInstance(T instance);
-
-  /**
    * Builds the object with a function. Tenure closes the result, unless it is an object that Tenure
    * already knows, such as a dependency passed on. A null result is an error.
    */
@@ -77,10 +71,9 @@ public interface Binding<T> {
       List<? extends Key<?>> keys, Fn.Of1<Dependencies, ? extends T, Exception> factory);
 
   /**
-   * Implements the bound interface. Each of its methods builds a new object of its return type, or
-   * of the class that type is an alias for. The method's parameters go to the constructor
-   * parameters of the same type and qualifier; the others are dependencies, resolved on each call
-   * as a {@code Provider} would.
+   * Implements the bound interface. Each of its methods builds a new object of its return type. The
+   * method's parameters go to the constructor parameters of the same type and qualifier; the others
+   * are dependencies, resolved on each call as a {@code Provider} would.
    */
   Binding<T> toAssistedFactory();
 
@@ -104,6 +97,14 @@ public interface Binding<T> {
    * explicit binding of an interface wins; a request that two offers match is an error.
    */
   Binding<T> asInterfaces();
+
+  /**
+   * Fills the {@code @Inject} members of an object that Tenure did not construct. An instance is
+   * filled at start-up, and such instances may refer to each other. A factory's result is filled as
+   * an object of the key's class, and then has its {@code @PostConstruct} run, before any
+   * configurator.
+   */
+  Binding<T> injectMembers();
 
   /** Runs a step on each new object before anyone else sees it. */
   Binding<T> configure(Fn.Do1<? super T, Exception> step);

@@ -1,6 +1,6 @@
 package dev.tenure;
 
-import dev.tenure.internal.start.Startup;
+import dev.tenure.internal.plan.Blueprint;
 import java.util.List;
 import java.util.Optional;
 
@@ -31,7 +31,7 @@ public interface Container extends Resolver, AutoCloseable {
    * @throws ResolveException if building fails; what was built has been closed
    */
   static Container of(Wiring... wirings) {
-    return Startup.start(List.of(wirings));
+    return Blueprint.start(List.of(wirings));
   }
 
   /**
@@ -40,7 +40,7 @@ public interface Container extends Resolver, AutoCloseable {
    * @throws WiringException with every problem
    */
   static Graph check(Wiring... wirings) {
-    return Startup.check(List.of(wirings));
+    return Blueprint.check(List.of(wirings));
   }
 
   /**

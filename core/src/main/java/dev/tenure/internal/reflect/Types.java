@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.StringJoiner;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Arithmetic on generic types. */
@@ -68,29 +69,62 @@ public final class Types {
 
   /** Replaces the type variables in {@code type} that {@code context} determines. */
   public static Type resolve(Type type, Type context) {
+    return type instanceof Class<?>
+        ? type
+        : substitute(type, variable -> argumentFor(variable, context));
+  }
+
+  /**
+   * Replaces the variables that stand in {@code pattern} by what stands there in {@code actual}.
+   */
+  public static Type infer(Type type, Type pattern, Type actual) {
+    List<Type> variables = List.of(parts(pattern));
+    Type[] values = parts(actual);
+    return substitute(
+        type,
+        variable ->
+            variables.contains(variable) && values.length == variables.size()
+                ? values[variables.indexOf(variable)]
+                : variable);
+  }
+
+  private static Type argumentFor(TypeVariable<?> variable, Type context) {
+    if (variable.getGenericDeclaration() instanceof Class<?> owner
+        && supertype(context, owner) instanceof ParameterizedType known) {
+      return known
+          .getActualTypeArguments()[Arrays.asList(owner.getTypeParameters()).indexOf(variable)];
+    }
+    return variable;
+  }
+
+  private static Type substitute(Type type, Function<TypeVariable<?>, Type> values) {
     if (type instanceof TypeVariable<?> variable) {
-      if (variable.getGenericDeclaration() instanceof Class<?> owner
-          && supertype(context, owner) instanceof ParameterizedType known) {
-        return known
-            .getActualTypeArguments()[Arrays.asList(owner.getTypeParameters()).indexOf(variable)];
-      }
+      return values.apply(variable);
     } else if (type instanceof ParameterizedType generic) {
       Type owner = generic.getOwnerType();
       return new GenericTypes.Parameterized(
           raw(generic),
-          owner == null ? null : resolve(owner, context),
-          resolveAll(generic.getActualTypeArguments(), context));
+          owner == null ? null : substitute(owner, values),
+          substitute(generic.getActualTypeArguments(), values));
     } else if (type instanceof GenericArrayType array) {
-      Type component = resolve(array.getGenericComponentType(), context);
+      Type component = substitute(array.getGenericComponentType(), values);
       return component instanceof Class<?> plain
           ? plain.arrayType()
           : new GenericTypes.ArrayOf(component);
     } else if (type instanceof WildcardType wildcard) {
       return new GenericTypes.Wildcard(
-          resolveAll(wildcard.getUpperBounds(), context),
-          resolveAll(wildcard.getLowerBounds(), context));
+          substitute(wildcard.getUpperBounds(), values),
+          substitute(wildcard.getLowerBounds(), values));
     }
     return type;
+  }
+
+  private static Type[] substitute(Type[] types, Function<TypeVariable<?>, Type> values) {
+    Type[] replaced = new Type[types.length];
+    for (int i = 0; i < types.length; i++) {
+      replaced[i] = substitute(types[i], values);
+    }
+    return replaced;
   }
 
   /** Returns {@code type} and all its classes and interfaces, with their type arguments. */
@@ -193,13 +227,5 @@ public final class Types {
           : wildcard.getUpperBounds();
     }
     return new Type[0];
-  }
-
-  private static Type[] resolveAll(Type[] types, Type context) {
-    Type[] resolved = new Type[types.length];
-    for (int i = 0; i < types.length; i++) {
-      resolved[i] = resolve(types[i], context);
-    }
-    return resolved;
   }
 }

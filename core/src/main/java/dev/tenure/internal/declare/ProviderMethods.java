@@ -1,0 +1,50 @@
+package dev.tenure.internal.declare;
+
+import dev.tenure.Key;
+import dev.tenure.Wiring;
+import dev.tenure.internal.make.Hierarchy;
+import dev.tenure.internal.make.Mark;
+import dev.tenure.internal.make.Need;
+import dev.tenure.internal.make.Site;
+import dev.tenure.internal.make.Unusable;
+import java.lang.reflect.Method;
+import java.lang.reflect.Type;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Reads a wiring's {@code @Provides} methods as bindings. */
+final class ProviderMethods {
+  private ProviderMethods() {}
+
+  static List<Declaration> of(Wiring wiring, Declarations out) {
+    List<Declaration> found = new ArrayList<>();
+    if (wiring.getClass().isSynthetic()) {
+      return found;
+    }
+    try {
+      for (Method method : new Hierarchy(wiring.getClass()).methods(Mark.PROVIDES)) {
+        try {
+          found.add(declare(method, wiring, out.level));
+        } catch (Unusable e) {
+          out.problems.add(e.problem(List.of()));
+        }
+      }
+    } catch (Unusable e) {
+      out.problems.add(e.problem(List.of()));
+    }
+    return found;
+  }
+
+  private static Declaration declare(Method method, Wiring wiring, int level) throws Unusable {
+    if (method.getReturnType() == void.class) {
+      throw new Unusable(
+          Site.name(method) + " has @Provides, but returns nothing.",
+          "Return the object that it provides.");
+    }
+    Type type = Key.of(wiring.getClass()).memberType(method.getGenericReturnType());
+    Key<?> key = Need.of(type, method.getAnnotations(), Site.of("the result of ", method)).key();
+    Declaration declaration = new Declaration(key, Source.of(Site.name(method)), level);
+    declaration.setRecipe(new Recipe.Provided(method, wiring));
+    return declaration;
+  }
+}

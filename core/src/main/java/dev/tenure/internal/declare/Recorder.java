@@ -1,0 +1,195 @@
+package dev.tenure.internal.declare;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.tenure.Binder;
+import dev.tenure.Binding;
+import dev.tenure.Call;
+import dev.tenure.Fallback;
+import dev.tenure.Key;
+import dev.tenure.Problem;
+import dev.tenure.Rule;
+import dev.tenure.Wiring;
+import dev.tenure.WiringException;
+import java.lang.reflect.Field;
+import java.lang.reflect.Modifier;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** The binder: it writes down what the wirings say. */
+final class Recorder implements Binder {
+  private final Declarations out;
+  private final List<Declaration> bindings = new ArrayList<>();
+  private final List<Declaration> contributions = new ArrayList<>();
+
+  /** For each wiring, its bindings and map entries, with those of the wirings that it installs. */
+  private final Map<Object, Set<Declaration>> installed = new HashMap<>();
+
+  private Set<Declaration> current = new LinkedHashSet<>();
+  private boolean finished;
+
+  Recorder(Declarations out) {
+    this.out = out;
+  }
+
+  @Override
+  public <T> Binding<T> bind(Key<T> key) {
+    Declaration declaration = declare(key, bindings);
+    current.add(declaration);
+    return new BindingBuilder<>(declaration);
+  }
+
+  @Override
+  public <T> Binding<T> extend(Key<T> key) {
+    return new BindingBuilder<>(declare(key, out.extensions));
+  }
+
+  @Override
+  public <T> Binding<T> contribute(Key<T> element) {
+    return new BindingBuilder<>(declare(element, contributions));
+  }
+
+  @Override
+  public <T> Binding<T> contribute(Key<T> element, Object mapKey) {
+    Declaration declaration = declare(element, contributions);
+    declaration.mapKey = requireNonNull(mapKey, "mapKey");
+    current.add(declaration);
+    return new BindingBuilder<>(declaration);
+  }
+
+  @Override
+  public void allowEmpty(Key<?> element) {
+    open().emptyCollections.add(requireNonNull(element, "element"));
+  }
+
+  @Override
+  public void install(Wiring wiring) {
+    Set<Declaration> declared = run(wiring);
+    current.addAll(declared);
+  }
+
+  @Override
+  public void install(Wiring base, Wiring overrides) {
+    Set<Declaration> originals = run(base);
+    Set<Declaration> replacements = run(overrides);
+    open().unmatchedOverrides.addAll(Overrides.apply(originals, replacements));
+    current.addAll(originals);
+    current.addAll(replacements);
+  }
+
+  @Override
+  public void require(Key<?> key) {
+    open().requiredKeys.add(here(key));
+  }
+
+  @Override
+  public void require(Call call) {
+    open().calls.add(requireNonNull(call, "call"));
+  }
+
+  @Override
+  public void injectStatics(Class<?>... types) {
+    open().statics.addAll(List.of(types));
+  }
+
+  @Override
+  public void fallback(Fallback fallback) {
+    open().fallbacks.add(here(fallback));
+  }
+
+  @Override
+  public void rule(Rule rule) {
+    open().rules.add(here(rule));
+  }
+
+  @Override
+  public void report(Problem problem) {
+    open().problems.add(requireNonNull(problem, "problem"));
+  }
+
+  @Override
+  public void fuseAfter(int runs) {
+    if (runs < 0) {
+      throw new IllegalArgumentException("The number of runs cannot be negative: " + runs + ".");
+    }
+    open().fuseAfter = runs;
+  }
+
+  void finish() {
+    finished = true;
+    seal(bindings, out.bindings);
+    seal(contributions, out.contributions);
+    for (Declaration extension : out.extensions) {
+      extension.sealed = true;
+      if (extension.saysHowToMake()) {
+        extension.fault(
+            "is extended with a target, a lifetime or an option, which only its binding can set",
+            "Move that call to the binding, or replace the binding with overriddenBy.");
+      }
+    }
+  }
+
+  private static void seal(List<Declaration> all, List<Declaration> kept) {
+    for (Declaration declaration : all) {
+      declaration.sealed = true;
+      if (!declaration.replaced) {
+        kept.add(declaration);
+      }
+    }
+  }
+
+  private Set<Declaration> run(Wiring wiring) {
+    Object identity = isStateless(wiring.getClass()) ? wiring.getClass() : wiring;
+    Set<Declaration> own = new LinkedHashSet<>();
+    Set<Declaration> earlier = installed.putIfAbsent(identity, own);
+    if (earlier != null) {
+      return earlier;
+    }
+    Set<Declaration> outer = current;
+    current = own;
+    try {
+      List<Declaration> provided = ProviderMethods.of(wiring, open());
+      bindings.addAll(provided);
+      own.addAll(provided);
+      wiring.declare(this);
+    } catch (WiringException e) {
+      out.problems.addAll(e.problems());
+    } finally {
+      current = outer;
+    }
+    return own;
+  }
+
+  private static boolean isStateless(Class<?> type) {
+    for (Class<?> c = type; c != null; c = c.getSuperclass()) {
+      for (Field field : c.getDeclaredFields()) {
+        if (!Modifier.isStatic(field.getModifiers())) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+
+  private Declaration declare(Key<?> key, List<Declaration> list) {
+    Declaration declaration =
+        new Declaration(requireNonNull(key, "key"), Source.ofCaller(), open().level);
+    list.add(declaration);
+    return declaration;
+  }
+
+  private <T> Declared<T> here(T value) {
+    return new Declared<>(requireNonNull(value), Source.ofCaller(), out.level);
+  }
+
+  private Declarations open() {
+    if (finished) {
+      throw new IllegalStateException("Nothing can be declared once the container is built.");
+    }
+    return out;
+  }
+}

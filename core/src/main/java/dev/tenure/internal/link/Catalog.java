@@ -1,0 +1,181 @@
+package dev.tenure.internal.link;
+
+import dev.tenure.Fallback;
+import dev.tenure.Key;
+import dev.tenure.Problem;
+import dev.tenure.Rule;
+import dev.tenure.internal.declare.Declaration;
+import dev.tenure.internal.declare.Declarations;
+import dev.tenure.internal.declare.Declared;
+import dev.tenure.internal.declare.Recipe;
+import dev.tenure.internal.reflect.Types;
+import java.lang.reflect.Type;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The declarations of a container and its parents, indexed. Only read once it is made. */
+public final class Catalog {
+  final Map<Key<?>, Declaration> bindings = new LinkedHashMap<>();
+  final Map<Key<?>, List<Declaration>> extensions = new LinkedHashMap<>();
+  final Map<Key<?>, List<Declaration>> contributions = new LinkedHashMap<>();
+  final List<Declared<Fallback>> fallbacks = new ArrayList<>();
+  private final List<Declared<Rule>> rules = new ArrayList<>();
+  private final Map<String, List<Declaration>> byName = new LinkedHashMap<>();
+  private final Map<Key<?>, List<Declaration>> byInterface = new HashMap<>();
+
+  Catalog(Declarations own, @Nullable Linked parent, List<Finding> findings) {
+    fallbacks.addAll(own.fallbacks);
+    if (parent != null) {
+      inherit(parent.catalog());
+    }
+    rules.addAll(own.rules);
+    addBindings(own.bindings, findings);
+    for (Declaration extension : own.extensions) {
+      listAt(extensions, extension.key()).add(extension);
+    }
+    for (Key<?> element : own.emptyCollections) {
+      listAt(contributions, element);
+    }
+    addContributions(own.contributions, findings);
+    AliasTargets.bind(own, bindings, parent);
+    for (Declaration binding : bindings.values()) {
+      index(binding);
+    }
+  }
+
+  public List<Declared<Rule>> rules() {
+    return rules;
+  }
+
+  public Map<String, List<Declaration>> byName() {
+    return byName;
+  }
+
+  /** Returns the bindings that answer a key by their name or as one of their interfaces. */
+  List<Declaration> candidates(Key<?> key) {
+    List<Declaration> found = new ArrayList<>(byInterface.getOrDefault(key, List.of()));
+    if (key.name().isPresent()) {
+      for (Declaration named : byName.getOrDefault(key.name().get(), List.of())) {
+        if (Types.isAssignable(key.type(), named.key().type()) && !found.contains(named)) {
+          found.add(named);
+        }
+      }
+    }
+    // A child's candidates shadow its parent's, and an alias is no rival to its own target.
+    int nearest = 0;
+    for (Declaration candidate : found) {
+      nearest = Math.max(nearest, candidate.level());
+    }
+    List<Declaration> rivals = new ArrayList<>();
+    for (Declaration candidate : found) {
+      boolean repeats =
+          candidate.recipe() instanceof Recipe.Alias alias
+              && candidate.stages().isEmpty()
+              && found.contains(bindings.get(alias.target()));
+      if (candidate.level() == nearest && !repeats && !candidate.key().equals(key)) {
+        rivals.add(candidate);
+      }
+    }
+    return rivals;
+  }
+
+  private void inherit(Catalog parent) {
+    bindings.putAll(parent.bindings);
+    parent.extensions.forEach((key, list) -> listAt(extensions, key).addAll(list));
+    parent.contributions.forEach((key, list) -> listAt(contributions, key).addAll(list));
+    fallbacks.addAll(parent.fallbacks);
+    rules.addAll(parent.rules);
+  }
+
+  private void addBindings(List<Declaration> own, List<Finding> findings) {
+    Map<Key<?>, List<Declaration>> duplicates = new LinkedHashMap<>();
+    for (Declaration binding : own) {
+      Declaration first = bindings.get(binding.key());
+      if (first == null || first.level() < binding.level()) {
+        bindings.put(binding.key(), binding);
+      } else {
+        List<Declaration> all = listAt(duplicates, binding.key());
+        if (all.isEmpty()) {
+          all.add(first);
+        }
+        all.add(binding);
+      }
+    }
+    for (List<Declaration> all : duplicates.values()) {
+      String times = all.size() == 2 ? "twice" : all.size() + " times";
+      findings.add(
+          duplicate(
+              all.get(0).key() + " is bound " + times + ".",
+              all,
+              "Remove one, tell them apart with a qualifier, or replace one with overriddenBy."));
+    }
+  }
+
+  private void addContributions(List<Declaration> own, List<Finding> findings) {
+    Map<List<Object>, Declaration> entries = new HashMap<>();
+    for (Declaration contribution : own) {
+      List<Declaration> all = listAt(contributions, contribution.key());
+      Object mapKey = contribution.mapKey();
+      Declaration first =
+          mapKey == null
+              ? null
+              : entries.putIfAbsent(List.of(contribution.key(), mapKey), contribution);
+      if (first != null) {
+        findings.add(
+            duplicate(
+                contribution.key() + " is contributed twice under the map key " + mapKey + ".",
+                List.of(first, contribution),
+                "Remove one, or give it another key."));
+        continue;
+      }
+      if (mapKey != null && contribution.level() > 0) {
+        all.removeIf(inherited -> mapKey.equals(inherited.mapKey()));
+      }
+      all.add(contribution);
+    }
+  }
+
+  private void index(Declaration binding) {
+    if (binding.key().name().isPresent()) {
+      listAt(byName, binding.key().name().get()).add(binding);
+    }
+    if (binding.isOfferedAsInterfaces()) {
+      for (Type type : Types.supertypes(implementation(binding))) {
+        if (Types.raw(type).isInterface() && !Types.hasVariable(type)) {
+          listAt(byInterface, binding.key().withType(type)).add(binding);
+        }
+      }
+    }
+  }
+
+  private static Type implementation(Declaration binding) {
+    if (binding.recipe() instanceof Recipe.Alias alias) {
+      return alias.target().type();
+    } else if (binding.recipe() instanceof Recipe.Construct construct) {
+      return construct.type().type();
+    } else if (binding.recipe() instanceof Recipe.Instance instance
+        && instance.value().getClass() != binding.key().rawType()) {
+      return instance.value().getClass();
+    }
+    return binding.key().type();
+  }
+
+  static Finding duplicate(String claim, List<Declaration> places, String fix) {
+    return new Finding(
+        new Problem("duplicate", claim, places.stream().map(Declaration::toString).toList(), fix),
+        null);
+  }
+
+  static <K> List<Declaration> listAt(Map<K, List<Declaration>> map, K key) {
+    List<Declaration> list = map.get(key);
+    if (list == null) {
+      list = new ArrayList<>();
+      map.put(key, list);
+    }
+    return list;
+  }
+}

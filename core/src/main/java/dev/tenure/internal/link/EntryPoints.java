@@ -1,0 +1,121 @@
+package dev.tenure.internal.link;
+
+import dev.tenure.Call;
+import dev.tenure.Graph;
+import dev.tenure.Key;
+import dev.tenure.Lifetime;
+import dev.tenure.internal.declare.Declaration;
+import dev.tenure.internal.make.Access;
+import dev.tenure.internal.make.CallerArguments;
+import dev.tenure.internal.make.ConstructorMaker;
+import dev.tenure.internal.make.Members;
+import dev.tenure.internal.make.MethodMaker;
+import dev.tenure.internal.make.Need;
+import dev.tenure.internal.make.Shapes;
+import dev.tenure.internal.make.Site;
+import dev.tenure.internal.make.Unusable;
+import dev.tenure.internal.reflect.Types;
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Links the nodes that no key leads to: calls, start-up injections and assisted products. */
+final class EntryPoints {
+  private EntryPoints() {}
+
+  static void call(Linker linker, Node node, Call call) {
+    node.kind = Graph.Kind.CALL;
+    node.label = call.name();
+    try {
+      Method method = Access.open(call.method());
+      List<Input> inputs = new ArrayList<>();
+      if (!Modifier.isStatic(method.getModifiers())) {
+        inputs.add(
+            linker.need(node, new Need(call.receiver(), Site.of("receiver of ", method)), false));
+      }
+      for (int i = 0; i < method.getParameterCount(); i++) {
+        int supplied = call.supplied().indexOf(i);
+        inputs.add(
+            supplied >= 0
+                ? new Input.Argument(supplied)
+                : linker.need(node, Need.ofParameter(method, i, call.receiver()), false));
+      }
+      node.origin = new Origin.Made(new MethodMaker(method), inputs, Origin.Result.KNOWN, null);
+    } catch (Unusable e) {
+      linker.unusable(node, e);
+    }
+  }
+
+  static void statics(Linker linker, Node node, Class<?> type) {
+    node.kind = Graph.Kind.CALL;
+    node.label = "The static members of " + Types.name(type);
+    try {
+      task(linker, node, Members.ofStatic(type), type);
+    } catch (Unusable e) {
+      linker.unusable(node, e);
+    }
+  }
+
+  /** The instance exists before its members do, so such instances may refer to each other. */
+  static void injectedInstance(Linker linker, Node instance, Object value) throws Unusable {
+    Key<?> type =
+        value.getClass() == instance.key().rawType() ? instance.key() : Key.of(value.getClass());
+    Members members = Members.ofInstance(type);
+    Node task = linker.add(instance.key(), null);
+    linker.connect(instance, task, Site.of("the members of ", instance), true);
+    task(linker, task, members, value);
+  }
+
+  private static void task(Linker linker, Node node, Members members, Object target) {
+    node.task = true;
+    node.lifetime = Lifetime.SINGLETON;
+    List<Input> inputs = linker.needs(node, members.needs());
+    inputs.add(new Input.Value(target));
+    node.origin = new Origin.Made(members, inputs, Origin.Result.KNOWN, null);
+  }
+
+  static Origin assisted(Linker linker, Node factory, @Nullable Class<?> given) throws Unusable {
+    Map<Method, Node> products = new LinkedHashMap<>();
+    for (Method method : Shapes.abstractMethods(factory.key())) {
+      Site site = Site.of("the result of ", method);
+      Key<?> result =
+          Need.of(
+                  factory.key().memberType(method.getGenericReturnType()),
+                  method.getAnnotations(),
+                  site)
+              .key();
+      Key<?> type = given == null || given == result.rawType() ? result : Key.of(given);
+      if (!result.rawType().isAssignableFrom(type.rawType())) {
+        throw new Unusable(
+            Site.name(method) + " cannot return a " + type + ".",
+            "Give toAssistedFactory a subtype of " + result + ".");
+      }
+      ConstructorMaker maker = ConstructorMaker.of(type);
+      int[] positions =
+          CallerArguments.match(method, factory.key(), maker.constructor(), maker.needs());
+      Node product = linker.add(type, null);
+      product.kind = Graph.Kind.CONSTRUCTOR;
+      linker.connect(factory, product, site, true);
+      List<Input> inputs = new ArrayList<>();
+      for (int i = 0; i < positions.length; i++) {
+        inputs.add(
+            positions[i] == CallerArguments.DEPENDENCY
+                ? linker.need(product, maker.needs().get(i), false)
+                : new Input.Argument(positions[i]));
+      }
+      Declaration declaration = factory.declaration();
+      product.origin =
+          new Origin.Made(
+              maker,
+              inputs,
+              Origin.Result.KNOWN,
+              declaration != null && declaration.isUnowned() ? null : maker.destructor());
+      products.put(method, product);
+    }
+    return new Origin.Assisted(products);
+  }
+}

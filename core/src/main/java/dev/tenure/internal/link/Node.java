@@ -1,0 +1,119 @@
+package dev.tenure.internal.link;
+
+import dev.tenure.Graph;
+import dev.tenure.Key;
+import dev.tenure.Lifetime;
+import dev.tenure.internal.declare.Declaration;
+import dev.tenure.internal.make.Hooks;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** One vertex of the graph. Only the linker changes it. */
+public final class Node {
+  private final Key<?> key;
+  private final @Nullable Declaration declaration;
+  final List<Edge> edges = new ArrayList<>();
+  final List<Origin.Made> stages = new ArrayList<>();
+  final Hooks hooks = new Hooks();
+
+  Origin origin = new Origin.Broken();
+  Graph.@Nullable Kind kind;
+  Lifetime lifetime = Lifetime.PER_DEPENDENCY;
+  @Nullable String label;
+  @Nullable Edge discoveredBy;
+
+  /** The most parents that a container has whose declarations shape this node. */
+  int level;
+
+  /** Whether it is private to one {@code create}, and so neither cached nor shared. */
+  boolean fresh;
+
+  /** Whether it injects static members or a ready instance at start-up. */
+  boolean task;
+
+  boolean decorated;
+
+  Node(Key<?> key, @Nullable Declaration declaration) {
+    this.key = key;
+    this.declaration = declaration;
+    this.level = declaration == null ? 0 : declaration.level();
+  }
+
+  public Key<?> key() {
+    return key;
+  }
+
+  public @Nullable Declaration declaration() {
+    return declaration;
+  }
+
+  public Origin origin() {
+    return origin;
+  }
+
+  /** The configurators and decorators, each of which takes the result of the one before. */
+  public List<Origin.Made> stages() {
+    return stages;
+  }
+
+  public Hooks hooks() {
+    return hooks;
+  }
+
+  public List<Edge> edges() {
+    return edges;
+  }
+
+  /** Null for plumbing that users do not see as a node, such as a {@code Provider} of a key. */
+  public Graph.@Nullable Kind kind() {
+    return kind;
+  }
+
+  public Lifetime lifetime() {
+    return lifetime;
+  }
+
+  public int level() {
+    return level;
+  }
+
+  public boolean isFresh() {
+    return fresh;
+  }
+
+  public boolean isTask() {
+    return task;
+  }
+
+  /** Tells whether a stage hands out a wrapper in place of the object. */
+  public boolean isDecorated() {
+    return decorated;
+  }
+
+  /** The edge by which the linker first came here; null for a root. */
+  public @Nullable Edge discoveredBy() {
+    return discoveredBy;
+  }
+
+  /** The node whose object this one passes on. */
+  public @Nullable Node aliasTarget() {
+    return kind == Graph.Kind.ALIAS && !edges.isEmpty() ? edges.get(0).to() : null;
+  }
+
+  /** Tells whether this is only another name for a node that does all the work and the caching. */
+  public boolean isPlainAlias() {
+    Node target = aliasTarget();
+    return target != null && target.lifetime == lifetime && stages.isEmpty() && !hooks.needOwner();
+  }
+
+  /** Names the node and, if it was written somewhere, that place. */
+  public String describe() {
+    return declaration == null ? toString() : declaration.toString();
+  }
+
+  @Override
+  public String toString() {
+    return label == null ? key.toString() : label;
+  }
+}

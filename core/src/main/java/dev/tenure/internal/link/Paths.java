@@ -1,0 +1,90 @@
+package dev.tenure.internal.link;
+
+import dev.tenure.Key;
+import dev.tenure.internal.declare.Declaration;
+import dev.tenure.internal.make.Site;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+
+/** Puts the way to a node into words. Plumbing nodes are left out. */
+public final class Paths {
+  private static final int SHOWN_AT_EACH_END = 8;
+
+  private Paths() {}
+
+  /** Returns the path of a problem with a node: how it is reached, and where it is bound. */
+  public static List<String> to(Node node) {
+    List<String> lines = new ArrayList<>();
+    Edge edge = node.discoveredBy();
+    if (edge != null) {
+      lines.add(line(edge));
+    }
+    Declaration declaration = node.declaration();
+    if (node.label != null || (declaration != null && declaration.source() != null)) {
+      lines.add(node.describe());
+    }
+    return lines;
+  }
+
+  /** Returns one line from a root to an edge's end, such as {@code A -> B, field A.b}. */
+  public static String line(Edge last) {
+    List<String> names = new ArrayList<>();
+    names.add(last.to().toString());
+    Site site = last.site();
+    for (Edge edge = last; edge != null; edge = edge.from().discoveredBy()) {
+      Node from = edge.from();
+      Edge before = from.discoveredBy();
+      if (before == null) {
+        Declaration declaration = from.declaration();
+        names.add(
+            declaration == null || declaration.source() == null
+                ? from.toString()
+                : from + " (" + declaration.source() + ")");
+      } else if (from.kind() != null) {
+        names.add(from.toString());
+      } else if (names.size() == 1 && !from.isTask() && from.declaration() == null) {
+        site = before.site();
+      }
+    }
+    Collections.reverse(names);
+    return String.join(" -> ", shorten(names)) + ", " + site;
+  }
+
+  /** Returns a line for the start of a run of edges, and one for each step. */
+  public static List<String> steps(List<Edge> edges) {
+    List<String> lines = new ArrayList<>();
+    lines.add(edges.get(0).from().describe());
+    Site site = null;
+    for (Edge edge : edges) {
+      site = site == null ? edge.site() : site;
+      if (edge.to().kind() != null) {
+        lines.add("-> " + edge.to() + ", " + site);
+        site = null;
+      }
+    }
+    return shorten(lines);
+  }
+
+  /** Returns the keys from a root to a node. */
+  public static List<Key<?>> chain(Node node) {
+    List<Key<?>> keys = new ArrayList<>();
+    keys.add(node.key());
+    for (Edge edge = node.discoveredBy(); edge != null; edge = edge.from().discoveredBy()) {
+      keys.add(edge.from().key());
+    }
+    Collections.reverse(keys);
+    return keys;
+  }
+
+  private static List<String> shorten(List<String> all) {
+    int hidden = all.size() - 2 * SHOWN_AT_EACH_END;
+    if (hidden < 2) {
+      return all;
+    }
+    List<String> shown = new ArrayList<>(all.subList(0, SHOWN_AT_EACH_END));
+    shown.add("(" + hidden + " more)");
+    shown.addAll(all.subList(all.size() - SHOWN_AT_EACH_END, all.size()));
+    return shown;
+  }
+}

@@ -1,0 +1,132 @@
+package dev.tenure.internal.make;
+
+import dev.tenure.Key;
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.MethodType;
+import java.lang.reflect.Field;
+import java.lang.reflect.Member;
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The {@code @Inject} fields and methods of a class, in Jakarta's order. As a maker, it takes their
+ * needs and then the object to fill, which it returns.
+ */
+public final class Members extends Maker {
+  private final List<Member> members = new ArrayList<>();
+  private final List<Need> needs = new ArrayList<>();
+
+  private Members() {}
+
+  public static Members ofInstance(Key<?> key) throws Unusable {
+    return ofInstance(key, new Hierarchy(key.rawType()));
+  }
+
+  public static Members withPostConstruct(Key<?> key) throws Unusable {
+    return withPostConstruct(key, new Hierarchy(key.rawType()));
+  }
+
+  static Members withPostConstruct(Key<?> key, Hierarchy hierarchy) throws Unusable {
+    Members found = ofInstance(key, hierarchy);
+    found.members.addAll(hierarchy.callbacks(Mark.POST_CONSTRUCT));
+    return found;
+  }
+
+  private static Members ofInstance(Key<?> key, Hierarchy hierarchy) throws Unusable {
+    Members found = new Members();
+    for (int level = 0; level < hierarchy.classes().size(); level++) {
+      found.add(key, hierarchy, level, false);
+    }
+    return found;
+  }
+
+  /** The static members that one class declares itself. */
+  public static Members ofStatic(Class<?> type) throws Unusable {
+    Members found = new Members();
+    Hierarchy hierarchy = new Hierarchy(type);
+    found.add(Key.of(type), hierarchy, hierarchy.classes().size() - 1, true);
+    return found;
+  }
+
+  private void add(Key<?> key, Hierarchy hierarchy, int level, boolean statics) throws Unusable {
+    for (Field field : hierarchy.classes().get(level).getDeclaredFields()) {
+      if (Modifier.isStatic(field.getModifiers()) == statics && Mark.INJECT.isOn(field)) {
+        if (Modifier.isFinal(field.getModifiers())) {
+          throw new Unusable(
+              Site.name(field) + " has @Inject, but is final.",
+              "Take it as a constructor parameter, or remove final.");
+        }
+        members.add(Access.open(field));
+        needs.add(Need.ofField(field, key));
+      }
+    }
+    for (Method method : hierarchy.methods(level, Mark.INJECT)) {
+      if (Modifier.isStatic(method.getModifiers()) == statics) {
+        members.add(Access.open(method));
+        needs.addAll(Need.ofParameters(method, key));
+      }
+    }
+  }
+
+  public List<Need> needs() {
+    return needs;
+  }
+
+  public boolean isEmpty() {
+    return members.isEmpty();
+  }
+
+  @Override
+  public @Nullable Object make(@Nullable Object[] inputs) throws Throwable {
+    Object target = inputs[inputs.length - 1];
+    inject(target, inputs, 0);
+    return target;
+  }
+
+  void inject(@Nullable Object target, @Nullable Object[] inputs, int from) throws Throwable {
+    for (Member member : members) {
+      if (member instanceof Method method) {
+        int to = from + method.getParameterCount();
+        MethodMaker.call(method, target, Arrays.copyOfRange(inputs, from, to));
+        from = to;
+      } else {
+        ((Field) member).set(target, inputs[from++]);
+      }
+    }
+  }
+
+  /** Returns an {@link #action} for each instance member, whose needs start at {@code from}. */
+  List<MethodHandle> handles(MethodType shape, int from) throws IllegalAccessException {
+    MethodHandles.Lookup lookup = MethodHandles.lookup();
+    List<MethodHandle> actions = new ArrayList<>();
+    for (Member member : members) {
+      MethodHandle handle =
+          member instanceof Method method
+              ? lookup.unreflect(method).asFixedArity()
+              : lookup.unreflectSetter((Field) member);
+      actions.add(action(handle, shape, from));
+      from += handle.type().parameterCount() - 1;
+    }
+    return actions;
+  }
+
+  /**
+   * Adapts a member to take all the parameters of {@code shape} and return nothing. The first is
+   * its receiver, and its own start at {@code from}.
+   */
+  private static MethodHandle action(MethodHandle member, MethodType shape, int from) {
+    int[] positions = new int[member.type().parameterCount()];
+    for (int i = 1; i < positions.length; i++) {
+      positions[i] = from + i - 1;
+    }
+    return MethodHandles.permuteArguments(
+        member.asType(member.type().generic().changeReturnType(void.class)),
+        shape.changeReturnType(void.class),
+        positions);
+  }
+}

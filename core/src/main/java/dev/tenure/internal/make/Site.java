@@ -1,0 +1,49 @@
+package dev.tenure.internal.make;
+
+import dev.tenure.internal.reflect.Types;
+import java.lang.reflect.Constructor;
+import java.lang.reflect.Member;
+import java.lang.reflect.Method;
+
+/** Where a dependency is injected. The words are put together only for a message. */
+public final class Site {
+  private final int position;
+  private final String role;
+  private final Object place;
+
+  private Site(int position, String role, Object place) {
+    this.position = position;
+    this.role = role;
+    this.place = place;
+  }
+
+  /** Reads as {@code role} and then {@code place}: a member, or anything with a toString. */
+  public static Site of(String role, Object place) {
+    return new Site(-1, role, place);
+  }
+
+  public static Site parameter(int position, String role, Object place) {
+    return new Site(position, role, place);
+  }
+
+  public boolean isParameter() {
+    return position >= 0;
+  }
+
+  public static String name(Member member) {
+    String owner = Types.name(member.getDeclaringClass());
+    if (member instanceof Constructor<?> constructor) {
+      return owner + "(" + Types.names(constructor.getGenericParameterTypes()) + ")";
+    }
+    String name = owner + "." + member.getName();
+    return member instanceof Method method
+        ? name + "(" + Types.names(method.getGenericParameterTypes()) + ")"
+        : name;
+  }
+
+  @Override
+  public String toString() {
+    String where = role + (place instanceof Member member ? name(member) : place);
+    return position < 0 ? where : "parameter " + (position + 1) + " of " + where;
+  }
+}

@@ -1,0 +1,126 @@
+package dev.tenure;
+
+import static dev.tenure.Harness.container;
+import static dev.tenure.Lifetime.PER_HTTP_REQUEST;
+import static dev.tenure.Log.key;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.tenure.Log.Probe;
+import java.io.IOException;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class OutcomeTest {
+  final Log log = new Log();
+  final IllegalStateException failure = new IllegalStateException("no");
+  final Container container =
+      container(
+          b -> {
+            hooks(log.bind(b, "tx").in(PER_HTTP_REQUEST));
+            hooks(log.bind(b, "outbox", "tx").in(PER_HTTP_REQUEST));
+            hooks(log.bind(b, "temporary"));
+            hooks(
+                log.bind(b, "broken", "tx")
+                    .in(PER_HTTP_REQUEST)
+                    .onSuccess(
+                        broken -> {
+                          throw failure;
+                        }));
+            b.bind(Probe.class).to(key("tx")).onSuccess(probe -> log.add("alias"));
+          });
+
+  private void hooks(Binding<Probe> binding) {
+    binding
+        .onSuccess(probe -> log.add("commit:" + probe.name))
+        .onClose(
+            (probe, outcome) ->
+                log.add(
+                    outcome.succeeded()
+                        + outcome.failure().map(t -> ":" + t.getMessage()).orElse("")));
+  }
+
+  @Test
+  void succeedRunsEachHookOnceDependentsFirst() {
+    try (Scope scope = container.openScope()) {
+      scope.resolve(key("outbox"));
+      scope.succeed();
+      scope.succeed();
+      assertThat(scope.outcome().succeeded()).isTrue();
+    }
+    assertThat(log.take()).isEqualTo("+tx +outbox commit:outbox commit:tx true -outbox true -tx");
+  }
+
+  @Test
+  void aScopeClosedWithoutSucceedHasNotSucceeded() {
+    try (Scope scope = container.openScope()) {
+      scope.resolve(key("tx"));
+    }
+    assertThat(log.take()).isEqualTo("+tx false -tx");
+  }
+
+  @Test
+  void aHookThatThrowsSkipsTheRestAndFailsTheWorkForGood() {
+    try (Scope scope = container.openScope()) {
+      scope.resolve(key("broken"));
+      assertThatThrownBy(scope::succeed).isSameAs(failure);
+      scope.fail(new IOException("later"));
+      assertThatThrownBy(scope::succeed)
+          .hasMessage("The scope has failed, so it cannot succeed.")
+          .hasCause(failure);
+    }
+    assertThat(log.take()).isEqualTo("+tx +broken false:no -broken false:no -tx");
+  }
+
+  @Test
+  void anObjectBuiltAfterSucceedIsNotToldThatItWasCommitted() {
+    try (Scope scope = container.openScope()) {
+      scope.succeed();
+      scope.resolve(key("tx"));
+    }
+    assertThat(log.take()).isEqualTo("+tx false -tx");
+  }
+
+  @Test
+  void anAliasRunsItsHookOncePerObject() {
+    try (Scope scope = container.openScope()) {
+      assertThat(scope.resolve(Probe.class)).isSameAs(scope.resolve(Probe.class));
+      scope.succeed();
+    }
+    assertThat(log.take()).isEqualTo("+tx alias commit:tx true -tx");
+  }
+
+  @Test
+  void anInvokeOnTheContainerSucceedsOrFailsAsAWhole() {
+    container.invoke(List.of(key("temporary"), key("tx")), all -> true);
+    assertThat(log.take())
+        .isEqualTo("+temporary +tx commit:tx commit:temporary true -tx true -temporary");
+    assertThatThrownBy(
+            () ->
+                container.invoke(
+                    List.of(key("tx")),
+                    all -> {
+                      throw failure;
+                    }))
+        .isSameAs(failure);
+    assertThat(log.take()).isEqualTo("+tx false:no -tx");
+  }
+
+  @Test
+  void anInvokeOnAScopeDecidesOnlyForWhatItBuiltForItself() {
+    try (Scope scope = container.openScope()) {
+      scope.invoke(List.of(key("temporary"), key("tx")), all -> true);
+      assertThat(log.take()).isEqualTo("+temporary +tx commit:temporary true -temporary");
+      assertThatThrownBy(
+              () ->
+                  scope.invoke(
+                      List.of(key("temporary")),
+                      all -> {
+                        throw failure;
+                      }))
+          .isSameAs(failure);
+      scope.succeed();
+    }
+    assertThat(log.take()).isEqualTo("+temporary false:no -temporary commit:tx true -tx");
+  }
+}
