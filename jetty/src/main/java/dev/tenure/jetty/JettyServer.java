@@ -1,0 +1,251 @@
+package dev.tenure.jetty;
+
+import dev.tenure.servlet.WebApp;
+import java.lang.System.Logger;
+import java.lang.System.Logger.Level;
+import java.net.URI;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeoutException;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
+import org.eclipse.jetty.ee10.servlet.ServletContextHandler;
+import org.eclipse.jetty.server.HttpConfiguration;
+import org.eclipse.jetty.server.HttpConnectionFactory;
+import org.eclipse.jetty.server.Server;
+import org.eclipse.jetty.server.ServerConnector;
+import org.eclipse.jetty.server.handler.GracefulHandler;
+import org.eclipse.jetty.util.VirtualThreads;
+import org.eclipse.jetty.util.thread.QueuedThreadPool;
+
+/**
+ * An application running on embedded Jetty.
+ *
+ * <pre>{@code
+ * try (JettyServer server = JettyServer.start(app, 0)) {
+ *   URI home = server.uri();
+ * }
+ * }</pre>
+ *
+ * <p>The server owns the application from the call of {@code start}, even if that fails. It keeps
+ * the JVM alive until it is closed, and closes itself when the JVM shuts down, as on SIGTERM. Safe
+ * for use by many threads.
+ */
+public final class JettyServer implements AutoCloseable {
+  private final WebApp app;
+  private final Server server;
+  private final URI uri;
+  private final Thread shutdownHook = new Thread(this::close, "tenure-shutdown");
+  private final AtomicBoolean closing = new AtomicBoolean();
+  private final CountDownLatch closed = new CountDownLatch(1);
+
+  private JettyServer(WebApp app, Server server, URI uri) {
+    this.app = app;
+    this.server = server;
+    this.uri = uri;
+  }
+
+  /**
+   * Starts on a port of the loopback address, or on a free one for 0; see {@link Builder#start}.
+   */
+  public static JettyServer start(WebApp app, int port) {
+    return builder(app).port(port).start();
+  }
+
+  /** Like {@link #start(WebApp, int)}, on the given {@linkplain Builder#host host}. */
+  public static JettyServer start(WebApp app, String host, int port) {
+    return builder(app).host(host).port(port).start();
+  }
+
+  /** Returns a builder for a server with other settings. */
+  public static Builder builder(WebApp app) {
+    return new Builder(Objects.requireNonNull(app, "app"));
+  }
+
+  /** Returns the application's address as this machine reaches it, ending in a slash. */
+  public URI uri() {
+    return uri;
+  }
+
+  /** Returns the port that the server listens on. */
+  public int port() {
+    return uri.getPort();
+  }
+
+  /** Waits until the server and the application have closed. */
+  public void join() throws InterruptedException {
+    closed.await();
+  }
+
+  /**
+   * Takes no new requests, lets those in progress finish for up to the {@linkplain
+   * Builder#drainTimeout drain timeout}, stops Jetty, and closes the application. A second call
+   * waits for the first.
+   */
+  @Override
+  public void close() {
+    if (!closing.compareAndSet(false, true)) {
+      awaitClosed();
+      return;
+    }
+    try (app) {
+      server.stop();
+    } catch (TimeoutException e) {
+      log()
+          .log(
+              Level.WARNING,
+              "Requests still in progress after " + server.getStopTimeout() + " ms were cut off.");
+    } catch (RuntimeException e) {
+      throw e;
+    } catch (Exception e) {
+      throw new IllegalStateException("Jetty did not stop cleanly.", e);
+    } finally {
+      closed.countDown();
+      removeShutdownHook();
+    }
+  }
+
+  private void awaitClosed() {
+    try {
+      closed.await();
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  private void removeShutdownHook() {
+    try {
+      Runtime.getRuntime().removeShutdownHook(shutdownHook);
+    } catch (IllegalStateException shuttingDown) {
+      // The hook is running, or has no more to do.
+    }
+  }
+
+  private static Logger log() {
+    return System.getLogger("dev.tenure.jetty");
+  }
+
+  /** The settings of a server. Not thread-safe. */
+  public static final class Builder {
+    private final WebApp app;
+    private final List<Consumer<ServletContextHandler>> contextSettings = new ArrayList<>();
+    private final List<Consumer<Server>> serverSettings = new ArrayList<>();
+    private String host = "127.0.0.1";
+    private int port = 8080;
+    private String contextPath = "/";
+    private Duration drainTimeout = Duration.ofSeconds(10);
+    private boolean virtualThreads;
+
+    private Builder(WebApp app) {
+      this.app = app;
+    }
+
+    /** Sets the name or address to listen on, such as {@code 0.0.0.0} for all; loopback. */
+    public Builder host(String host) {
+      this.host = Objects.requireNonNull(host, "host");
+      return this;
+    }
+
+    /** Sets the port, or 0 for a free one; 8080. */
+    public Builder port(int port) {
+      this.port = port;
+      return this;
+    }
+
+    /** Sets the path that the routes are under, such as {@code /shop}; the root. */
+    public Builder contextPath(String contextPath) {
+      this.contextPath = Objects.requireNonNull(contextPath, "contextPath");
+      return this;
+    }
+
+    /** Sets how long closing waits for requests in progress; 10 seconds. */
+    public Builder drainTimeout(Duration timeout) {
+      if (timeout.isNegative()) {
+        throw new IllegalArgumentException("drainTimeout must not be negative: " + timeout + ".");
+      }
+      this.drainTimeout = timeout;
+      return this;
+    }
+
+    /** Runs each request on a virtual thread. The start fails on a JDK before 21. */
+    public Builder virtualThreads() {
+      this.virtualThreads = true;
+      return this;
+    }
+
+    /** Adjusts Jetty's context before it starts, for sessions, static files or error pages. */
+    public Builder context(Consumer<ServletContextHandler> settings) {
+      contextSettings.add(Objects.requireNonNull(settings, "settings"));
+      return this;
+    }
+
+    /** Adjusts Jetty's server before it starts, for TLS, a request log or forwarded headers. */
+    public Builder server(Consumer<Server> settings) {
+      serverSettings.add(Objects.requireNonNull(settings, "settings"));
+      return this;
+    }
+
+    /**
+     * Starts the server, which the caller closes. If that fails, the application is closed.
+     *
+     * @throws UncheckedIOException if the address cannot be listened on, as when the port is taken
+     */
+    public JettyServer start() {
+      Server server = new Server(new QueuedThreadPool());
+      ServerConnector connector = new ServerConnector(server, http());
+      try {
+        Listening.open(connector, host, port);
+        server.addConnector(connector);
+        ServletContextHandler context = configure(server);
+        server.start();
+        JettyServer started =
+            new JettyServer(app, server, Listening.uri(connector, context.getContextPath()));
+        Runtime.getRuntime().addShutdownHook(started.shutdownHook);
+        return started;
+      } catch (Exception e) {
+        try (app;
+            connector) {
+          server.stop();
+        } catch (Exception later) {
+          e.addSuppressed(later);
+        }
+        throw e instanceof RuntimeException unchecked
+            ? unchecked
+            : new IllegalStateException("Jetty did not start.", e);
+      }
+    }
+
+    private static HttpConnectionFactory http() {
+      HttpConfiguration http = new HttpConfiguration();
+      http.setSendServerVersion(false);
+      return new HttpConnectionFactory(http);
+    }
+
+    private ServletContextHandler configure(Server server) {
+      if (virtualThreads) {
+        if (!VirtualThreads.areSupported()) {
+          throw new IllegalStateException(
+              "Virtual threads need JDK 21 or later, and this is JDK "
+                  + Runtime.version().feature()
+                  + ".");
+        }
+        ((QueuedThreadPool) server.getThreadPool())
+            .setVirtualThreadsExecutor(VirtualThreads.getDefaultVirtualThreadsExecutor());
+      }
+      ServletContextHandler context = new ServletContextHandler(contextPath);
+      context.setErrorHandler(new QuietErrorPages());
+      // Jetty's own fallback answers an unknown path with 405 unless the verb is GET.
+      context.getServletHandler().setEnsureDefaultServlet(false);
+      contextSettings.forEach(settings -> settings.accept(context));
+      context.addServletContainerInitializer(
+          (classes, servletContext) -> app.install(servletContext));
+      server.setHandler(new GracefulHandler(context));
+      server.setStopTimeout(drainTimeout.toMillis());
+      serverSettings.forEach(settings -> settings.accept(server));
+      return context;
+    }
+  }
+}

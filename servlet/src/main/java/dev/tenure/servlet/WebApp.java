@@ -1,0 +1,329 @@
+package dev.tenure.servlet;
+
+import dev.tenure.Container;
+import dev.tenure.Fn;
+import dev.tenure.Graph;
+import dev.tenure.Scope;
+import dev.tenure.Wiring;
+import dev.tenure.servlet.internal.declare.Declarations;
+import dev.tenure.servlet.internal.dispatch.Exchange;
+import dev.tenure.servlet.internal.install.Application;
+import jakarta.servlet.Filter;
+import jakarta.servlet.FilterConfig;
+import jakarta.servlet.Servlet;
+import jakarta.servlet.ServletContext;
+import jakarta.servlet.ServletException;
+import jakarta.servlet.ServletRequest;
+import java.time.Duration;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import tools.jackson.databind.json.JsonMapper;
+
+/**
+ * A container and its routes, checked and ready to serve one servlet context.
+ *
+ * <pre>{@code
+ * WebApp app = WebApp.builder()
+ *     .wiring(wiring)
+ *     .controller(MessageController.class)
+ *     .get("/ping", (request, response) -> response.getWriter().print("pong"))
+ *     .build();
+ * app.install(servletContext);
+ * }</pre>
+ *
+ * <p>Each request has a {@link Scope}, in which {@code HttpServletRequest}, {@code
+ * HttpServletResponse} and {@code ServletContext} can be injected. It succeeds when a handler
+ * returns, before the result is written, and is closed once when the request ends. Safe for use by
+ * many threads.
+ */
+public final class WebApp implements AutoCloseable {
+  private static final String ATTRIBUTE = WebApp.class.getName();
+
+  private final Application application;
+
+  private WebApp(Application application) {
+    this.application = application;
+  }
+
+  /** Returns a builder with no bindings and no routes. */
+  public static Builder builder() {
+    return new Builder();
+  }
+
+  /**
+   * Returns the application that serves a context.
+   *
+   * @throws IllegalStateException if there is none yet
+   */
+  public static WebApp of(ServletContext context) {
+    if (context.getAttribute(ATTRIBUTE) instanceof WebApp app) {
+      return app;
+    }
+    throw new IllegalStateException(
+        "No WebApp serves this context yet. Install one from a listener, such as a"
+            + " WebAppListener.");
+  }
+
+  /**
+   * Returns a request's scope, for lambdas and for plain servlets and filters. Tenure closes it.
+   * Only a route's handler makes it succeed; a plain servlet calls {@link Scope#succeed} itself.
+   *
+   * @throws IllegalStateException if the request has not passed Tenure's filter
+   */
+  public static Scope scope(ServletRequest request) {
+    return Exchange.of(request).scope();
+  }
+
+  /**
+   * Returns a variable of the path of the request's route, decoded.
+   *
+   * @throws IllegalArgumentException if no route has matched, or it has no such variable
+   */
+  public static String pathParam(ServletRequest request, String name) {
+    return Exchange.of(request).pathParam(name);
+  }
+
+  /** Returns the container, which this application closes. */
+  public Container container() {
+    return application.container();
+  }
+
+  /**
+   * Serves a context that is starting, and closes this application when the context stops or the
+   * installation fails. Call it from a {@code ServletContainerInitializer}, or from a listener that
+   * is declared in {@code web.xml} or by annotation.
+   *
+   * <p>The scope opens before the application's filters, and routes are dispatched after them. A
+   * filter that could still end up behind the dispatcher fails the context's start-up.
+   *
+   * @throws IllegalStateException if this application or the context is already in use, or the
+   *     context takes no more filters
+   */
+  public void install(ServletContext context) {
+    application.install(context, /* closeOnStop= */ true);
+    context.setAttribute(ATTRIBUTE, this);
+  }
+
+  void installForListener(ServletContext context) {
+    application.install(context, /* closeOnStop= */ false);
+    context.setAttribute(ATTRIBUTE, this);
+  }
+
+  Filter declaredFilter(FilterConfig config) {
+    Filter filter = application.declaredFilter(config);
+    config.getServletContext().setAttribute(ATTRIBUTE, this);
+    return filter;
+  }
+
+  static Filter installedFilter(FilterConfig config) throws ServletException {
+    if (config.getServletContext().getAttribute(ATTRIBUTE) instanceof WebApp app) {
+      return app.application.scopeFilter();
+    }
+    throw new ServletException(
+        "The filter "
+            + config.getFilterName()
+            + " has no application. Set its init parameter 'app' to the name of a WebAppListener"
+            + " or Supplier<WebApp> class.");
+  }
+
+  /**
+   * Closes the scopes that are still open, then the singletons. Later requests are answered with
+   * 503. Failures are thrown as by {@link Container#close}. A second call does nothing.
+   */
+  @Override
+  public void close() {
+    application.close();
+  }
+
+  /**
+   * Collects bindings, routes and settings. Mistakes in bindings and routes are reported together,
+   * by {@link #build} or {@link #check}. Not thread-safe; it may build many applications.
+   */
+  public static final class Builder {
+    private final Declarations declared = new Declarations();
+
+    private Builder() {}
+
+    /** Adds bindings. */
+    public Builder wiring(Wiring... wirings) {
+      declared.wirings.addAll(List.of(wirings));
+      return this;
+    }
+
+    /** Replaces bindings, as {@link Wiring#overriddenBy} does, whenever they were added. */
+    public Builder override(Wiring overrides) {
+      declared.overrides.add(Objects.requireNonNull(overrides, "overrides"));
+      return this;
+    }
+
+    /**
+     * Adds a route for each annotated method of some classes, inherited ones too; see {@link
+     * Route}. A controller is an ordinary binding: unless it says otherwise, one is built for each
+     * call.
+     */
+    public Builder controller(Class<?>... controllers) {
+      for (Class<?> controller : controllers) {
+        declared.controller(controller);
+      }
+      return this;
+    }
+
+    /** Adds a route to the one method of this name. The class's {@link Prefix} does not apply. */
+    public Builder route(String verb, String path, Class<?> controller, String method) {
+      declared.route(verb, path, controller, method);
+      return this;
+    }
+
+    /** Adds a route to a lambda. The path is as {@link Route#path} describes. */
+    public Builder route(String verb, String path, Handler handler) {
+      declared.route(verb, path, handler);
+      return this;
+    }
+
+    /** Adds a {@code GET} route, which also answers {@code HEAD}. */
+    public Builder get(String path, Handler handler) {
+      return route("GET", path, handler);
+    }
+
+    /** Adds a {@code POST} route. */
+    public Builder post(String path, Handler handler) {
+      return route("POST", path, handler);
+    }
+
+    /** Adds a {@code PUT} route. */
+    public Builder put(String path, Handler handler) {
+      return route("PUT", path, handler);
+    }
+
+    /** Adds a {@code PATCH} route. */
+    public Builder patch(String path, Handler handler) {
+      return route("PATCH", path, handler);
+    }
+
+    /** Adds a {@code DELETE} route. */
+    public Builder delete(String path, Handler handler) {
+      return route("DELETE", path, handler);
+    }
+
+    /**
+     * Answers the exceptions of a type that a handler, a constructor, a stage or an {@code
+     * onSuccess} hook throws. The nearest type wins, but a {@link StatusException} goes only to a
+     * handler for that class or a subclass. Other exceptions, and all once the response is
+     * committed, go to the servlet container.
+     */
+    public <E extends Throwable> Builder onError(Class<E> type, ErrorHandler<? super E> handler) {
+      declared.onError(type, handler);
+      return this;
+    }
+
+    /**
+     * Adds or replaces the conversion of request parameters to a type. If the function throws an
+     * exception or returns null, the answer is 400.
+     *
+     * @param expected completes the sentence "The parameter must be ...", as "a postal code" does
+     */
+    public <T> Builder converter(
+        Class<T> type, String expected, Fn.Of1<String, ? extends T, Exception> function) {
+      declared.converters.add(type, expected, function);
+      return this;
+    }
+
+    /** Adjusts Jackson's mapper, after Tenure's strict settings have been applied. */
+    public Builder json(Consumer<JsonMapper.Builder> settings) {
+      declared.jsonSettings.add(Objects.requireNonNull(settings, "settings"));
+      return this;
+    }
+
+    /**
+     * Maps a plain servlet that is built once, with its dependencies. It supports async, and its
+     * {@code ServletSecurity} and {@code MultipartConfig} annotations apply.
+     *
+     * @param urlPattern a servlet mapping, such as {@code /reports/*}
+     */
+    public Builder servlet(String urlPattern, Class<? extends Servlet> servlet) {
+      declared.servlet(urlPattern, servlet);
+      return this;
+    }
+
+    /**
+     * Maps a plain filter that is built once, with its dependencies. Such filters run in the order
+     * of these calls, for {@code REQUEST} dispatches, after the context's own and before any route.
+     *
+     * @param urlPattern a filter mapping, such as {@code /*}
+     */
+    public Builder filter(String urlPattern, Class<? extends Filter> filter) {
+      declared.filter(urlPattern, filter);
+      return this;
+    }
+
+    /** Answers 308 where a path has no route, but has one with a final slash added or removed. */
+    public Builder redirectTrailingSlash() {
+      declared.redirectTrailingSlash = true;
+      return this;
+    }
+
+    /** Replaces {@link Router#trie}. The supplier returns an empty router. */
+    public Builder router(Supplier<? extends Router<Object>> router) {
+      declared.router = Objects.requireNonNull(router, "router");
+      return this;
+    }
+
+    /** Sets how long a {@code CompletionStage} may take before the answer is 503; 30 seconds. */
+    public Builder asyncTimeout(Duration timeout) {
+      if (timeout.isNegative() || timeout.isZero()) {
+        throw new IllegalArgumentException("asyncTimeout must be positive, not " + timeout + ".");
+      }
+      declared.asyncTimeout = timeout;
+      return this;
+    }
+
+    /** Sets the size past which a {@link Body} or a form is answered with 413; 10 MiB. */
+    public Builder maxBodyBytes(long bytes) {
+      requirePositive("maxBodyBytes", bytes);
+      declared.maxBodyBytes = bytes;
+      return this;
+    }
+
+    /** Sets the number of fields and uploads past which a form is answered with 413; 10,000. */
+    public Builder maxFormFields(int fields) {
+      requirePositive("maxFormFields", fields);
+      declared.maxFormFields = fields;
+      return this;
+    }
+
+    /** Sets the nesting past which a JSON body is answered with 400; 200. */
+    public Builder maxJsonDepth(int depth) {
+      requirePositive("maxJsonDepth", depth);
+      declared.maxJsonDepth = depth;
+      return this;
+    }
+
+    /**
+     * Runs the checks of {@link #build} and builds nothing, not even eager singletons.
+     *
+     * @return the graph, with a call for each route
+     * @throws dev.tenure.WiringException with every problem in the bindings and the routes
+     */
+    public Graph check() {
+      return Application.check(declared);
+    }
+
+    /**
+     * Checks the bindings and the routes, and starts the container. The caller installs the
+     * application, or else closes it.
+     *
+     * @throws dev.tenure.WiringException with every problem, before any object is built
+     */
+    public WebApp build() {
+      return new WebApp(Application.start(declared));
+    }
+
+    private static void requirePositive(String setting, long value) {
+      if (value <= 0) {
+        throw new IllegalArgumentException(setting + " must be positive, not " + value + ".");
+      }
+    }
+  }
+}

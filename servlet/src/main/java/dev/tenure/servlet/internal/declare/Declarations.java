@@ -1,0 +1,133 @@
+package dev.tenure.servlet.internal.declare;
+
+import dev.tenure.Problem;
+import dev.tenure.Wiring;
+import dev.tenure.servlet.ErrorHandler;
+import dev.tenure.servlet.Handler;
+import dev.tenure.servlet.Router;
+import dev.tenure.servlet.WebApp;
+import dev.tenure.servlet.internal.convert.Converters;
+import jakarta.servlet.Filter;
+import jakarta.servlet.Servlet;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+
+/** What a {@link WebApp.Builder} has collected, unchecked. */
+public final class Declarations {
+  public final List<Wiring> wirings = new ArrayList<>();
+  public final List<Wiring> overrides = new ArrayList<>();
+  public final Converters converters = new Converters();
+  public final List<Consumer<?>> jsonSettings = new ArrayList<>();
+  public final Map<Class<?>, ErrorHandler<Throwable>> errorHandlers = new HashMap<>();
+  public final List<Component<Servlet>> servlets = new ArrayList<>();
+  public final List<Component<Filter>> filters = new ArrayList<>();
+  public Supplier<? extends Router<Object>> router = Router::trie;
+  public boolean redirectTrailingSlash;
+  public Duration asyncTimeout = Duration.ofSeconds(30);
+  public long maxBodyBytes = 10 * 1024 * 1024;
+  public int maxFormFields = 10_000;
+  public int maxJsonDepth = 200;
+
+  final List<Consumer<Routes>> routes = new ArrayList<>();
+  final List<Problem> problems = new ArrayList<>();
+  private final Set<Class<?>> controllers = new HashSet<>();
+
+  /** Starts with nothing declared. */
+  public Declarations() {}
+
+  /** Adds a class's annotated routes, once however often it is named. */
+  public void controller(Class<?> type) {
+    if (controllers.add(Objects.requireNonNull(type, "controller"))) {
+      routes.add(all -> all.addController(type));
+    }
+  }
+
+  /** Adds a route to a method. */
+  public void route(String verb, String path, Class<?> type, String method) {
+    requireAll(verb, path, type, method);
+    routes.add(all -> all.addMethod(verb, path, type, method));
+  }
+
+  /** Adds a route to a lambda. */
+  public void route(String verb, String path, Handler handler) {
+    requireAll(verb, path, handler);
+    String place = caller();
+    routes.add(all -> all.addLambda(verb, path, handler, place));
+  }
+
+  /** Adds an error handler. */
+  public <E extends Throwable> void onError(Class<E> type, ErrorHandler<? super E> handler) {
+    requireAll(type, handler);
+    ErrorHandler<Throwable> typed =
+        (failure, request, response) -> handler.handle(type.cast(failure), request, response);
+    if (errorHandlers.putIfAbsent(type, typed) != null) {
+      problems.add(
+          new Problem(
+              "duplicate",
+              type.getSimpleName() + " has two error handlers.",
+              List.of("the second at " + caller()),
+              "Remove one of the onError calls."));
+    }
+  }
+
+  /** Maps a plain servlet. */
+  public void servlet(String urlPattern, Class<? extends Servlet> type) {
+    map(servlets, Servlet.class, type, urlPattern);
+  }
+
+  /** Maps a plain filter. */
+  public void filter(String urlPattern, Class<? extends Filter> type) {
+    map(filters, Filter.class, type, urlPattern);
+  }
+
+  private <T> void map(
+      List<Component<T>> components, Class<T> kind, Class<? extends T> type, String urlPattern) {
+    requireAll(type, urlPattern);
+    if (!Component.isUrlPattern(urlPattern)) {
+      problems.add(
+          new Problem(
+              "route-path",
+              "The URL pattern "
+                  + urlPattern
+                  + " of "
+                  + type.getSimpleName()
+                  + " is not a servlet mapping.",
+              List.of("mapped at " + caller()),
+              "Write an exact path, a prefix such as /reports/*, or an extension such as *.pdf."));
+    }
+    for (int i = 0; i < components.size(); i++) {
+      if (components.get(i).type() == type) {
+        components.set(i, components.get(i).and(urlPattern));
+        return;
+      }
+    }
+    components.add(new Component<>(kind, type, List.of(urlPattern), caller()));
+  }
+
+  private static void requireAll(Object... arguments) {
+    for (Object argument : arguments) {
+      Objects.requireNonNull(argument, "An argument is null.");
+    }
+  }
+
+  /** Returns the line of the application that called the builder. */
+  private static String caller() {
+    return StackWalker.getInstance()
+        .walk(frames -> frames.filter(frame -> !isOwn(frame.getClassName())).findFirst())
+        .map(frame -> frame.getFileName() + ":" + frame.getLineNumber())
+        .orElse("an unknown place");
+  }
+
+  private static boolean isOwn(String className) {
+    return className.equals(Declarations.class.getName())
+        || className.equals(WebApp.Builder.class.getName());
+  }
+}

@@ -1,0 +1,24 @@
+package dev.tenure.servlet.internal.declare;
+
+import dev.tenure.Call;
+import dev.tenure.servlet.internal.read.Argument;
+import java.util.List;
+
+/**
+ * A checked route.
+ *
+ * @param variables the names in the path, from left to right
+ * @param handler how messages name the method or lambda
+ * @param arguments a reader for each parameter that the call is supplied
+ * @param writesItself whether the handler, or its stage, has no result
+ * @param staged whether the handler is declared to return a {@code CompletionStage}
+ */
+public record Endpoint(
+    String verb,
+    String pattern,
+    List<String> variables,
+    String handler,
+    Call call,
+    List<Argument> arguments,
+    boolean writesItself,
+    boolean staged) {}

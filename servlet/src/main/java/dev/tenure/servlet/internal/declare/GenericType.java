@@ -1,0 +1,36 @@
+package dev.tenure.servlet.internal.declare;
+
+import java.lang.reflect.ParameterizedType;
+import java.lang.reflect.Type;
+import java.lang.reflect.WildcardType;
+
+/** Looks inside reflected types. */
+final class GenericType {
+  private GenericType() {}
+
+  static Class<?> raw(Type type) {
+    return raw(type, Object.class);
+  }
+
+  /** Returns the class of a type, or {@code otherwise} for a variable or a generic array. */
+  static Class<?> raw(Type type, Class<?> otherwise) {
+    if (type instanceof ParameterizedType generic) {
+      return (Class<?>) generic.getRawType();
+    }
+    return type instanceof Class<?> plain ? plain : otherwise;
+  }
+
+  /** Returns the first type argument, or {@code Object} if there is none. */
+  static Type element(Type type) {
+    Type element =
+        type instanceof ParameterizedType generic
+            ? generic.getActualTypeArguments()[0]
+            : Object.class;
+    return element instanceof WildcardType wildcard ? wildcard.getUpperBounds()[0] : element;
+  }
+
+  /** Returns a type as source code with imports spells it. */
+  static String name(Type type) {
+    return type.getTypeName().replaceAll("[\\w.$]*[.$]\\d*", "");
+  }
+}

@@ -1,0 +1,230 @@
+package dev.tenure.servlet.internal.declare;
+
+import dev.tenure.Binder;
+import dev.tenure.Call;
+import dev.tenure.Key;
+import dev.tenure.Problem;
+import dev.tenure.Wiring;
+import dev.tenure.servlet.Handler;
+import dev.tenure.servlet.Prefix;
+import dev.tenure.servlet.internal.json.Json;
+import java.lang.reflect.Modifier;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An application's routes, checked as far as that needs no bindings. As a wiring, it hands the rest
+ * of the checking to the container, and reports its own problems beside the container's.
+ */
+public final class Routes implements Wiring {
+  private final Declarations declared;
+  private final @Nullable Json json;
+  private final Map<String, Endpoint> byShape = new LinkedHashMap<>();
+  private final List<Call> calls = new ArrayList<>();
+  private final List<Wiring> lambdas = new ArrayList<>();
+  private final List<String> jsonRoutes = new ArrayList<>();
+  private final List<Problem> problems;
+
+  /** Checks the declared routes. */
+  public Routes(Declarations declared, @Nullable Json json) {
+    this.declared = declared;
+    this.json = json;
+    this.problems = new ArrayList<>(declared.problems);
+    for (Consumer<Routes> route : declared.routes) {
+      route.accept(this);
+    }
+    if (!jsonRoutes.isEmpty()) {
+      if (json == null) {
+        problems.add(
+            new Problem(
+                "no-json",
+                "Routes read or write JSON, but Jackson is missing.",
+                jsonRoutes,
+                Json.REMEDY));
+      } else {
+        json.prepare();
+      }
+    }
+  }
+
+  /** Returns the routes in declared order. */
+  public List<Endpoint> endpoints() {
+    return List.copyOf(byShape.values());
+  }
+
+  @Override
+  public void declare(Binder binder) {
+    problems.forEach(binder::report);
+    lambdas.forEach(lambda -> lambda.declare(binder));
+    calls.forEach(binder::require);
+    declared.servlets.forEach(servlet -> servlet.declare(binder));
+    declared.filters.forEach(filter -> filter.declare(binder));
+  }
+
+  void addController(Class<?> type) {
+    String prefix = prefix(type);
+    boolean found = false;
+    for (HandlerMethod handler : HandlerMethod.allOf(type)) {
+      for (Map.Entry<String, String> route : handler.routes()) {
+        found = true;
+        add(route.getKey(), join(prefix, route.getValue()), handler);
+      }
+    }
+    if (!found) {
+      problems.add(
+          new Problem(
+              "route-method",
+              "The controller " + type.getSimpleName() + " has no routes.",
+              List.of(),
+              "Mark its handlers with @Get, @Post or another annotation of dev.tenure.servlet."));
+    }
+  }
+
+  private static String prefix(Class<?> type) {
+    for (Class<?> owner : HandlerMethod.hierarchy(type)) {
+      Prefix prefix = owner.getAnnotation(Prefix.class);
+      if (prefix != null) {
+        return prefix.value();
+      }
+    }
+    return "";
+  }
+
+  private static String join(String prefix, String path) {
+    if (prefix.isEmpty() || path.isEmpty()) {
+      return prefix.isEmpty() && path.isEmpty() ? "/" : prefix + path;
+    }
+    return (prefix.endsWith("/") ? prefix : prefix + "/")
+        + (path.startsWith("/") ? path.substring(1) : path);
+  }
+
+  void addMethod(String verb, String path, Class<?> type, String name) {
+    List<HandlerMethod> named = new ArrayList<>();
+    Set<String> visible = new TreeSet<>();
+    for (HandlerMethod handler : HandlerMethod.allOf(type)) {
+      if (handler.method().getName().equals(name)) {
+        named.add(handler);
+      }
+      if (!Modifier.isPrivate(handler.method().getModifiers())) {
+        visible.add(handler.method().getName());
+      }
+    }
+    if (named.size() == 1) {
+      add(verb, path, named.get(0));
+      return;
+    }
+    String subject = verb + " " + path + " names " + type.getSimpleName() + "." + name;
+    problems.add(
+        named.isEmpty()
+            ? new Problem(
+                "route-method",
+                subject + ", which does not exist.",
+                List.of(),
+                visible.isEmpty()
+                    ? "Add that method."
+                    : "Use one of: " + String.join(", ", visible) + ".")
+            : new Problem(
+                "route-method",
+                subject + ", which is overloaded.",
+                named.stream().map(HandlerMethod::toString).toList(),
+                "Rename one, or annotate the one to call and use controller()."));
+  }
+
+  private void add(String givenVerb, String path, HandlerMethod handler) {
+    String verb = givenVerb.toUpperCase(Locale.ROOT);
+    if (!isValid(verb, path, handler.toString())) {
+      return;
+    }
+    String name = verb + " " + path;
+    List<String> variables = PathPattern.of(path).variables();
+    Signature signature = new Signature(name, variables, declared.converters, json, problems);
+    signature.read(handler);
+    ResultType result = ResultType.of(handler.resultType());
+    if (signature.readsJson || result.isJson()) {
+      jsonRoutes.add(name + " -> " + handler);
+    }
+    Call call = Call.of(name, handler.controller(), handler.method(), signature.supplied);
+    calls.add(call);
+    claim(
+        new Endpoint(
+            verb,
+            path,
+            variables,
+            handler.toString(),
+            call,
+            List.copyOf(signature.arguments),
+            result.isNothing(),
+            result.staged()));
+  }
+
+  void addLambda(String givenVerb, String path, Handler handler, String place) {
+    String verb = givenVerb.toUpperCase(Locale.ROOT);
+    String description = "the lambda at " + place;
+    if (!isValid(verb, path, description)) {
+      return;
+    }
+    String name = verb + " " + path;
+    Key<Handler> key = Key.of(Handler.class, name);
+    Call call = Call.of(name, key, Handler.class.getMethods()[0], Set.of());
+    if (claim(
+        new Endpoint(
+            verb,
+            path,
+            PathPattern.of(path).variables(),
+            description,
+            call,
+            List.of(),
+            true,
+            false))) {
+      calls.add(call);
+      lambdas.add(binder -> binder.bind(key).toInstance(handler).declaredAt(place));
+    }
+  }
+
+  private boolean isValid(String verb, String path, String handler) {
+    if (verb.isEmpty()
+        || !verb.chars().allMatch(c -> (c >= 'A' && c <= 'Z') || c == '-' || c == '_')) {
+      problems.add(
+          new Problem(
+              "route-path",
+              "\"" + verb + "\" is not an HTTP method.",
+              List.of(handler),
+              "Write one word, such as GET."));
+      return false;
+    }
+    String flaw = PathPattern.flaw(path);
+    if (flaw != null) {
+      problems.add(
+          new Problem(
+              "route-path",
+              "The path " + path + " " + flaw + ".",
+              List.of(handler),
+              "Write decoded literals and variables between slashes, as in /users/{id}/files/{*rest}."));
+    }
+    return flaw == null;
+  }
+
+  private boolean claim(Endpoint endpoint) {
+    Endpoint earlier =
+        byShape.putIfAbsent(
+            endpoint.verb() + " " + PathPattern.of(endpoint.pattern()).shape(), endpoint);
+    if (earlier != null) {
+      problems.add(
+          new Problem(
+              "route-conflict",
+              "Two routes answer " + earlier.call().name() + ".",
+              List.of(
+                  earlier.call().name() + " -> " + earlier.handler(),
+                  endpoint.call().name() + " -> " + endpoint.handler()),
+              "Remove one, or change its verb or a literal segment."));
+    }
+    return earlier == null;
+  }
+}

@@ -1,0 +1,135 @@
+package dev.tenure.servlet.internal.install;
+
+import dev.tenure.Problem;
+import dev.tenure.WiringException;
+import dev.tenure.servlet.internal.declare.Endpoint;
+import dev.tenure.servlet.internal.declare.PathPattern;
+import jakarta.servlet.FilterConfig;
+import jakarta.servlet.FilterRegistration;
+import jakarta.servlet.ServletContext;
+import jakarta.servlet.ServletRegistration;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** Fails the start-up if a route could be answered before one of the application's filters runs. */
+final class Bypasses {
+  private static final String CODE = "bypassed-filter";
+
+  private final ServletContext context;
+  private final List<Endpoint> endpoints;
+
+  Bypasses(ServletContext context, List<Endpoint> endpoints) {
+    this.context = context;
+    this.endpoints = endpoints;
+  }
+
+  /** Returns the servlet names that each filter is mapped to now. */
+  Map<String, List<String>> servletNameMappings() {
+    Map<String, List<String>> mappings = new TreeMap<>();
+    context
+        .getFilterRegistrations()
+        .forEach((name, filter) -> mappings.put(name, listOf(filter.getServletNameMappings())));
+    return mappings;
+  }
+
+  /** After an install, only a filter that was mapped by servlet name later can be behind. */
+  void checkInstalled(String dispatcher, Map<String, List<String>> ahead) {
+    List<Problem> problems = new ArrayList<>();
+    servletNameMappings()
+        .forEach(
+            (name, servlets) -> {
+              List<String> later = new ArrayList<>(servlets);
+              ahead.getOrDefault(name, List.of()).forEach(later::remove);
+              if (!name.equals(dispatcher)) {
+                check(
+                    name,
+                    urlPatternsOf(later),
+                    "mapped by servlet name after Tenure was installed",
+                    "Map it by URL pattern, or register it before the WebApp is installed.",
+                    problems);
+              }
+            });
+    report(problems);
+  }
+
+  /** The servlet API does not tell the order of filters, so only web.xml can show one is ahead. */
+  void checkDeclared(FilterConfig config, WebXml webXml) {
+    String own = config.getFilterName();
+    String ignored = Objects.requireNonNullElse(config.getInitParameter("ignoreFilters"), "");
+    Set<String> exempt = new HashSet<>(List.of(own));
+    for (String name : ignored.split(",", -1)) {
+      exempt.add(name.strip());
+    }
+    List<Problem> problems = new ArrayList<>();
+    for (FilterRegistration filter : new TreeMap<>(context.getFilterRegistrations()).values()) {
+      if (!exempt.contains(filter.getName()) && !isHarmless(filter)) {
+        List<String> patterns = new ArrayList<>(listOf(filter.getUrlPatternMappings()));
+        patterns.removeAll(webXml.patternsAhead(filter.getName(), own));
+        patterns.addAll(urlPatternsOf(listOf(filter.getServletNameMappings())));
+        check(
+            filter.getName(),
+            patterns,
+            "not mapped by URL pattern before " + own + " in web.xml",
+            "Map it there, or replace "
+                + own
+                + " with a WebAppListener, or name it in the init parameter ignoreFilters.",
+            problems);
+      }
+    }
+    report(problems);
+  }
+
+  /** The containers add a filter of their own for WebSocket upgrades. */
+  private static boolean isHarmless(FilterRegistration filter) {
+    String type = String.valueOf(filter.getClassName());
+    return type.equals("org.apache.tomcat.websocket.server.WsFilter")
+        || (type.startsWith("org.eclipse.jetty.") && type.endsWith(".WebSocketUpgradeFilter"));
+  }
+
+  private List<String> urlPatternsOf(List<String> servletNames) {
+    List<String> patterns = new ArrayList<>();
+    for (String name : servletNames) {
+      ServletRegistration servlet = context.getServletRegistration(name);
+      if (name.equals("*")) {
+        patterns.add("/*");
+      } else if (servlet != null) {
+        patterns.addAll(listOf(servlet.getMappings()));
+      }
+    }
+    return patterns;
+  }
+
+  private void check(
+      String filter, List<String> urlPatterns, String reason, String fix, List<Problem> problems) {
+    for (String urlPattern : urlPatterns) {
+      for (Endpoint endpoint : endpoints) {
+        if (PathPattern.of(endpoint.pattern()).overlaps(urlPattern)) {
+          problems.add(
+              new Problem(
+                  CODE,
+                  "The filter " + filter + " might not run before " + endpoint.call().name() + ".",
+                  List.of(filter + ", " + reason),
+                  fix));
+          return;
+        }
+      }
+    }
+  }
+
+  private static void report(List<Problem> problems) {
+    if (!problems.isEmpty()) {
+      throw new WiringException(problems);
+    }
+  }
+
+  private static List<String> listOf(@Nullable Collection<String> mappings) {
+    return mappings == null ? List.of() : List.copyOf(mappings);
+  }
+}

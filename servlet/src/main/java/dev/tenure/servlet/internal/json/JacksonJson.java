@@ -1,0 +1,107 @@
+package dev.tenure.servlet.internal.json;
+
+import com.fasterxml.jackson.annotation.JsonSetter;
+import com.fasterxml.jackson.annotation.Nulls;
+import java.lang.reflect.Type;
+import java.util.Collection;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.core.JacksonException;
+import tools.jackson.core.StreamReadConstraints;
+import tools.jackson.core.StreamReadFeature;
+import tools.jackson.core.json.JsonFactory;
+import tools.jackson.databind.DeserializationFeature;
+import tools.jackson.databind.MapperFeature;
+import tools.jackson.databind.ObjectReader;
+import tools.jackson.databind.cfg.CoercionAction;
+import tools.jackson.databind.cfg.CoercionInputShape;
+import tools.jackson.databind.cfg.DateTimeFeature;
+import tools.jackson.databind.cfg.EnumFeature;
+import tools.jackson.databind.json.JsonMapper;
+import tools.jackson.databind.type.LogicalType;
+
+/** Jackson, set so that no value is dropped, cut or rounded unnoticed. */
+final class JacksonJson implements Json {
+  private final int maxDepth;
+  private final List<Consumer<?>> settings;
+
+  /** Made at first need, since loading Jackson takes longer than all the rest of a start-up. */
+  private volatile @Nullable JsonMapper mapper;
+
+  JacksonJson(int maxDepth, List<Consumer<?>> settings) {
+    this.maxDepth = maxDepth;
+    this.settings = settings;
+  }
+
+  @Override
+  public Parser parser(Type type) {
+    ObjectReader reader = mapper().readerFor(mapper().constructType(type));
+    return text -> {
+      try {
+        return reader.readValue(text);
+      } catch (JacksonException e) {
+        throw JsonMistakes.explain(e, maxDepth);
+      }
+    };
+  }
+
+  @Override
+  public void prepare() {
+    mapper = mapper();
+  }
+
+  @Override
+  public byte[] write(Object value) {
+    return mapper().writeValueAsBytes(value);
+  }
+
+  @SuppressWarnings("unchecked") // WebApp.Builder.json takes only such consumers.
+  private JsonMapper mapper() {
+    JsonMapper built = mapper;
+    if (built == null) {
+      JsonMapper.Builder builder = strictBuilder();
+      for (Consumer<?> setting : settings) {
+        ((Consumer<JsonMapper.Builder>) setting).accept(builder);
+      }
+      built = builder.build();
+      mapper = built;
+    }
+    return built;
+  }
+
+  private JsonMapper.Builder strictBuilder() {
+    JsonFactory factory =
+        JsonFactory.builder()
+            .streamReadConstraints(
+                StreamReadConstraints.builder().maxNestingDepth(maxDepth).build())
+            .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
+            .build();
+    JsonMapper.Builder builder =
+        JsonMapper.builder(factory)
+            .addModule(new StrictModule())
+            .enable(
+                DeserializationFeature.FAIL_ON_TRAILING_TOKENS,
+                DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES,
+                DeserializationFeature.FAIL_ON_NULL_FOR_PRIMITIVES,
+                DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS)
+            .disable(DeserializationFeature.ACCEPT_FLOAT_AS_INT)
+            .enable(MapperFeature.ACCEPT_CASE_INSENSITIVE_ENUMS)
+            .disable(MapperFeature.ALLOW_COERCION_OF_SCALARS)
+            .enable(EnumFeature.FAIL_ON_NUMBERS_FOR_ENUMS)
+            .disable(DateTimeFeature.ADJUST_DATES_TO_CONTEXT_TIME_ZONE)
+            .defaultLeniency(false)
+            .withCoercionConfig(
+                LogicalType.Textual,
+                text ->
+                    text.setCoercion(CoercionInputShape.Integer, CoercionAction.Fail)
+                        .setCoercion(CoercionInputShape.Float, CoercionAction.Fail)
+                        .setCoercion(CoercionInputShape.Boolean, CoercionAction.Fail));
+    for (Class<?> type : List.of(List.class, Set.class, Collection.class)) {
+      builder.withConfigOverride(
+          type, override -> override.setNullHandling(JsonSetter.Value.forContentNulls(Nulls.FAIL)));
+    }
+    return builder;
+  }
+}

@@ -1,0 +1,43 @@
+package dev.tenure.servlet.internal.json;
+
+import dev.tenure.servlet.StatusException;
+import java.io.Reader;
+import java.lang.reflect.Type;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** JSON, behind types that load without Jackson. */
+public interface Json {
+  /** What to do when a route needs JSON and Jackson is missing. */
+  String REMEDY = "Add the dependency tools.jackson.core:jackson-databind, version 3.3.0 or later.";
+
+  /**
+   * Returns Jackson, or null if it is not there.
+   *
+   * @param settings consumers of a {@code JsonMapper.Builder}
+   */
+  static @Nullable Json find(int maxDepth, List<Consumer<?>> settings) {
+    try {
+      Class.forName("tools.jackson.databind.json.JsonMapper", false, Json.class.getClassLoader());
+    } catch (ClassNotFoundException absent) {
+      return null;
+    }
+    return new JacksonJson(maxDepth, List.copyOf(settings));
+  }
+
+  /** Readies the reading of a type, at start-up. */
+  Parser parser(Type type);
+
+  /** Readies writing, at start-up, so that the first request does not pay for it. */
+  void prepare();
+
+  /** Returns a value as UTF-8. */
+  byte[] write(Object value);
+
+  /** Reads one type. */
+  interface Parser {
+    /** Reads a whole document, and throws a {@link StatusException} for a client's mistake. */
+    @Nullable Object parse(Reader text) throws Exception;
+  }
+}

@@ -1,0 +1,82 @@
+package dev.tenure.servlet.internal.read;
+
+import jakarta.servlet.ServletRequestWrapper;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletRequestWrapper;
+import jakarta.servlet.http.Part;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.Enumeration;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Keeps {@code getParameter} and {@code getParts} working after Tenure has read a form. */
+final class FormRequest extends HttpServletRequestWrapper {
+  private final Fields form;
+
+  private FormRequest(HttpServletRequest request, Fields form) {
+    super(request);
+    this.form = form;
+  }
+
+  /** Goes beneath any wrappers, so that the request can still be cast to the outermost. */
+  static HttpServletRequest expose(HttpServletRequest request, Fields form) {
+    if (!(request instanceof ServletRequestWrapper outermost)) {
+      return new FormRequest(request, form);
+    }
+    ServletRequestWrapper innermost = outermost;
+    while (innermost.getRequest() instanceof ServletRequestWrapper inner) {
+      innermost = inner;
+    }
+    innermost.setRequest(new FormRequest((HttpServletRequest) innermost.getRequest(), form));
+    return request;
+  }
+
+  @Override
+  public @Nullable String getParameter(String name) {
+    String[] values = getParameterValues(name);
+    return values == null ? null : values[0];
+  }
+
+  @Override
+  public String @Nullable [] getParameterValues(String name) {
+    String[] query = super.getParameterValues(name);
+    List<String> values = new ArrayList<>(query == null ? List.of() : Arrays.asList(query));
+    values.addAll(form.values(name));
+    return values.isEmpty() ? null : values.toArray(new String[0]);
+  }
+
+  @Override
+  public Map<String, String[]> getParameterMap() {
+    Map<String, String[]> all = new LinkedHashMap<>(super.getParameterMap());
+    for (String name : form.texts().keySet()) {
+      all.put(name, Objects.requireNonNull(getParameterValues(name)));
+    }
+    return Collections.unmodifiableMap(all);
+  }
+
+  @Override
+  public Enumeration<String> getParameterNames() {
+    return Collections.enumeration(getParameterMap().keySet());
+  }
+
+  @Override
+  public Collection<Part> getParts() {
+    return List.copyOf(form.parts());
+  }
+
+  @Override
+  public @Nullable Part getPart(String name) {
+    for (Part part : form.parts()) {
+      if (part.getName().equals(name)) {
+        return part;
+      }
+    }
+    return null;
+  }
+}

@@ -1,0 +1,74 @@
+package dev.tenure.servlet.internal.read;
+
+import dev.tenure.servlet.StatusException;
+import java.nio.charset.Charset;
+import java.util.HashMap;
+import java.util.Locale;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** A header such as {@code Content-Type}: a word and its parameters, the names in lower case. */
+record HeaderValue(String word, Map<String, String> parameters) {
+  static HeaderValue parse(@Nullable String header) {
+    String text = header == null ? "" : header;
+    int at = indexOrEnd(text, ';', 0);
+    String word = text.substring(0, at).strip().toLowerCase(Locale.ROOT);
+    Map<String, String> parameters = new HashMap<>();
+    while (at < text.length()) {
+      int start = at + 1;
+      at = start;
+      while (at < text.length() && text.charAt(at) != '=' && text.charAt(at) != ';') {
+        at++;
+      }
+      if (at < text.length() && text.charAt(at) == '=') {
+        String name = text.substring(start, at).strip().toLowerCase(Locale.ROOT);
+        StringBuilder value = new StringBuilder();
+        at = readValue(text, at + 1, value);
+        parameters.putIfAbsent(name, value.toString());
+      }
+    }
+    return new HeaderValue(word, parameters);
+  }
+
+  /** Reads a plain or quoted value, and returns the position of the semicolon after it. */
+  private static int readValue(String text, int start, StringBuilder value) {
+    int end = indexOrEnd(text, ';', start);
+    String plain = text.substring(start, end).strip();
+    if (!plain.startsWith("\"")) {
+      value.append(plain);
+      return end;
+    }
+    int at = text.indexOf('"', start) + 1;
+    for (; at < text.length() && text.charAt(at) != '"'; at++) {
+      // Browsers leave a backslash in a file name unescaped, so it escapes only these two.
+      if (text.startsWith("\\\"", at) || text.startsWith("\\\\", at)) {
+        at++;
+      }
+      value.append(text.charAt(at));
+    }
+    return indexOrEnd(text, ';', at);
+  }
+
+  private static int indexOrEnd(String text, char c, int from) {
+    int index = text.indexOf(c, from);
+    return index < 0 ? text.length() : index;
+  }
+
+  boolean isJson() {
+    return word.equals("application/json") || word.equals("text/json") || word.endsWith("+json");
+  }
+
+  /** Returns the declared charset, or else the one given. */
+  Charset charset(Charset otherwise) {
+    String name = parameters.get("charset");
+    return name == null ? otherwise : charsetNamed(name);
+  }
+
+  static Charset charsetNamed(String name) {
+    try {
+      return Charset.forName(name);
+    } catch (IllegalArgumentException e) {
+      throw new StatusException(415, "The declared charset is not supported. Send UTF-8.", null, e);
+    }
+  }
+}

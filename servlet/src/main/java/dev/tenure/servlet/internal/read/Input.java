@@ -1,0 +1,126 @@
+package dev.tenure.servlet.internal.read;
+
+import jakarta.servlet.AsyncContext;
+import jakarta.servlet.DispatcherType;
+import jakarta.servlet.RequestDispatcher;
+import jakarta.servlet.ServletException;
+import jakarta.servlet.ServletRequestWrapper;
+import jakarta.servlet.http.Cookie;
+import jakarta.servlet.http.HttpServletRequest;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Enumeration;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** What one call of a handler reads its arguments from. Used by one thread. */
+public final class Input {
+  private final List<String> pathValues;
+  private final RequestBody body;
+  private HttpServletRequest request;
+  private @Nullable List<Fields> queries;
+
+  /** Describes a request that has matched a route. */
+  public Input(HttpServletRequest request, List<String> pathValues, RequestBody body) {
+    this.request = request;
+    this.pathValues = pathValues;
+    this.body = body;
+  }
+
+  /** Returns the request to give the handler, which reading a form may have wrapped. */
+  public HttpServletRequest request() {
+    return request;
+  }
+
+  void replaceRequest(HttpServletRequest wrapper) {
+    request = wrapper;
+  }
+
+  RequestBody body() {
+    return body;
+  }
+
+  String pathValue(int index) {
+    return pathValues.get(index);
+  }
+
+  Fields form() throws IOException, ServletException {
+    return body.form(this);
+  }
+
+  List<String> query(String name) {
+    if (queries == null) {
+      queries = queries(request);
+    }
+    for (Fields query : queries) {
+      List<String> values = query.values(name);
+      if (!values.isEmpty()) {
+        return values;
+      }
+    }
+    return List.of();
+  }
+
+  /** Returns the query of this dispatch, then those of the dispatches that led to it. */
+  static List<Fields> queries(HttpServletRequest request) {
+    if (request.getDispatcherType() == DispatcherType.REQUEST) {
+      return List.of(UrlEncoding.query(request.getQueryString()));
+    }
+    Set<Object> texts = new LinkedHashSet<>();
+    texts.add(request.getAttribute(RequestDispatcher.INCLUDE_QUERY_STRING));
+    texts.add(request.getQueryString());
+    texts.add(request.getAttribute(RequestDispatcher.FORWARD_QUERY_STRING));
+    texts.add(request.getAttribute(AsyncContext.ASYNC_QUERY_STRING));
+    List<Fields> queries = new ArrayList<>();
+    for (Object text : texts) {
+      queries.add(UrlEncoding.query((String) text));
+    }
+    return queries;
+  }
+
+  List<String> headers(String name, boolean split) {
+    Enumeration<String> lines = request.getHeaders(name);
+    List<String> values = new ArrayList<>(1);
+    while (lines != null && lines.hasMoreElements()) {
+      values.add(lines.nextElement());
+    }
+    // A filter's wrapper often overrides getHeader alone.
+    if (request instanceof ServletRequestWrapper) {
+      String first = request.getHeader(name);
+      if (first == null || !values.contains(first)) {
+        values = first == null ? List.of() : List.of(first);
+      }
+    }
+    return split ? splitAtCommas(String.join(",", values)) : values;
+  }
+
+  private static List<String> splitAtCommas(String text) {
+    List<String> items = new ArrayList<>();
+    boolean quoted = false;
+    for (int start = 0, at = 0; at <= text.length(); at++) {
+      if (at == text.length() || (text.charAt(at) == ',' && !quoted)) {
+        items.add(text.substring(start, at).strip());
+        start = at + 1;
+      } else if (text.charAt(at) == '"') {
+        quoted = !quoted;
+      }
+    }
+    return items;
+  }
+
+  List<String> cookie(String name) {
+    Cookie[] cookies = request.getCookies();
+    for (int i = 0; cookies != null && i < cookies.length; i++) {
+      if (cookies[i].getName().equals(name)) {
+        // Tomcat keeps a value's quotes, and Jetty drops them.
+        String value = Objects.requireNonNullElse(cookies[i].getValue(), "");
+        boolean quoted = value.length() > 1 && value.startsWith("\"") && value.endsWith("\"");
+        return List.of(quoted ? value.substring(1, value.length() - 1) : value);
+      }
+    }
+    return List.of();
+  }
+}
