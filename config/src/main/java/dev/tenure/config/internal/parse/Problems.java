@@ -1,0 +1,40 @@
+package dev.tenure.config.internal.parse;
+
+import dev.tenure.Problem;
+import dev.tenure.config.internal.read.Place;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Collects the problems of one file. */
+public final class Problems {
+  private final Map<Problem, Integer> lines = new LinkedHashMap<>();
+
+  public void add(Mistake mistake) {
+    lines.putIfAbsent(mistake.problem, mistake.line);
+  }
+
+  /** Returns each problem once, in the order of the file. */
+  public List<Problem> inOrder() {
+    return lines.entrySet().stream()
+        .sorted(Map.Entry.comparingByValue())
+        .map(Map.Entry::getKey)
+        .toList();
+  }
+
+  /** A problem that ends the work on one part of the file, while the other parts go on. */
+  public static final class Mistake extends Exception {
+    private final Problem problem;
+    private final int line;
+
+    public Mistake(Problem problem, Place place) {
+      super(problem.claim(), null, false, false);
+      this.problem = problem;
+      this.line = place.line();
+    }
+
+    public String code() {
+      return problem.code();
+    }
+  }
+}
