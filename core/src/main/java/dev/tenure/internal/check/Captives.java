@@ -1,10 +1,11 @@
 package dev.tenure.internal.check;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.tenure.Graph;
 import dev.tenure.Lifetime;
 import dev.tenure.Problem;
 import dev.tenure.Scope;
-import dev.tenure.internal.link.BuildOrder;
 import dev.tenure.internal.link.Edge;
 import dev.tenure.internal.link.Finding;
 import dev.tenure.internal.link.Linked;
@@ -23,17 +24,7 @@ final class Captives {
   private Captives() {}
 
   static void check(Linked graph, List<Finding> findings) {
-    // For each shorter-lived node that leads to a request's object, the first edge on the way.
-    Map<Node, Edge> towardRequest = new HashMap<>();
-    for (Node node : BuildOrder.of(graph.nodes(), false)) {
-      if (node.lifetime() != Lifetime.SINGLETON && !belongsToRequest(node)) {
-        for (Edge edge : node.edges()) {
-          if (leadsToRequest(edge, towardRequest)) {
-            towardRequest.putIfAbsent(node, edge);
-          }
-        }
-      }
-    }
+    Map<Node, Edge> towardRequest = towardRequest(graph);
     for (Node node : graph.nodes()) {
       if (node.lifetime() == Lifetime.SINGLETON) {
         Set<Node> reported = new HashSet<>();
@@ -44,6 +35,31 @@ final class Captives {
         }
       }
     }
+  }
+
+  /** For each shorter-lived node that leads to a request's object, the first edge on the way. */
+  private static Map<Node, Edge> towardRequest(Linked graph) {
+    Map<Node, List<Edge>> incoming = new HashMap<>();
+    List<Edge> found = new ArrayList<>();
+    for (Node node : graph.nodes()) {
+      if (node.lifetime() == Lifetime.SINGLETON || belongsToRequest(node)) {
+        continue;
+      }
+      for (Edge edge : node.edges()) {
+        if (!edge.deferred()) {
+          incoming.putIfAbsent(edge.to(), new ArrayList<>());
+          (belongsToRequest(edge.to()) ? found : requireNonNull(incoming.get(edge.to()))).add(edge);
+        }
+      }
+    }
+    Map<Node, Edge> firstEdges = new HashMap<>();
+    for (int i = 0; i < found.size(); i++) {
+      Edge edge = found.get(i);
+      if (firstEdges.putIfAbsent(edge.from(), edge) == null) {
+        found.addAll(incoming.getOrDefault(edge.from(), List.of()));
+      }
+    }
+    return firstEdges;
   }
 
   private static boolean leadsToRequest(Edge edge, Map<Node, Edge> towardRequest) {

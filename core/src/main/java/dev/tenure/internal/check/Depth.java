@@ -14,7 +14,7 @@ import java.util.Map;
 
 /** Building recurses along a chain of dependencies, so the longest must fit a thread's stack. */
 final class Depth {
-  private static final int LIMIT = 1000;
+  private static final int LIMIT = 600;
 
   private Depth() {}
 
@@ -32,7 +32,10 @@ final class Depth {
           deepest.put(node, edge);
         }
       }
-      int depth = below + 1 + node.stages().size();
+      // An interface and the class behind it are one link of the chain.
+      Node target = node.aliasTarget();
+      boolean free = target != null && target.aliasTarget() == null && node.isPlainAlias();
+      int depth = below + (free ? 0 : 1) + node.stages().size();
       depths.put(node, depth);
       if (depth > worstDepth) {
         worst = node;

@@ -41,6 +41,19 @@ public final class Catalog {
       listAt(contributions, element);
     }
     addContributions(own.contributions, findings);
+    for (Declaration binding : own.bindings) {
+      List<Declaration> contributed = Contributions.of(this, binding.key());
+      if (contributed != null
+          && !contributed.isEmpty()
+          && !own.unmatchedOverrides.contains(binding)
+          && contributed.get(contributed.size() - 1).level() == own.level) {
+        findings.add(
+            duplicate(
+                binding.key() + " is both bound and contributed to.",
+                List.of(binding, contributed.get(0)),
+                "Remove the binding, or tell them apart with a qualifier."));
+      }
+    }
     AliasTargets.bind(own, bindings, parent);
     for (Declaration binding : bindings.values()) {
       index(binding);

@@ -26,6 +26,9 @@ public final class Linker {
   /** The keys that may be constructed without {@code @Inject}, as if they were bound. */
   final Set<Key<?>> required = new HashSet<>();
 
+  /** The keys on the way from the one given to {@code create} to its class. */
+  final Set<Key<?>> created = new HashSet<>();
+
   private final ImpliedBindings implied = new ImpliedBindings(this);
   private final Set<Key<?>> unanswered = new HashSet<>();
   private int expanded;
@@ -209,6 +212,7 @@ public final class Linker {
     }
     Node node = add(key, declaration);
     node.fresh = true;
+    created.add(key);
     return node;
   }
 

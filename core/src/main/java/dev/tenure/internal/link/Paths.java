@@ -6,6 +6,8 @@ import dev.tenure.internal.make.Site;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.Function;
+import java.util.function.Supplier;
 
 /** Puts the way to a node into words. Plumbing nodes are left out. */
 public final class Paths {
@@ -48,22 +50,24 @@ public final class Paths {
       }
     }
     Collections.reverse(names);
-    return String.join(" -> ", shorten(names)) + ", " + site;
+    return String.join(" -> ", shorten(names, name -> name)) + ", " + site;
   }
 
   /** Returns a line for the start of a run of edges, and one for each step. */
   public static List<String> steps(List<Edge> edges) {
-    List<String> lines = new ArrayList<>();
-    lines.add(edges.get(0).from().describe());
-    Site site = null;
+    List<Supplier<String>> lines = new ArrayList<>();
+    lines.add(edges.get(0).from()::describe);
+    Edge entered = null;
     for (Edge edge : edges) {
-      site = site == null ? edge.site() : site;
+      entered = entered == null ? edge : entered;
       if (edge.to().kind() != null) {
-        lines.add("-> " + edge.to() + ", " + site);
-        site = null;
+        Site site = entered.site();
+        lines.add(() -> "-> " + edge.to() + ", " + site);
+        entered = null;
       }
     }
-    return shorten(lines);
+    // Wording a site may decode a stack trace, so only the lines that are shown are worded.
+    return shorten(lines, Supplier::get);
   }
 
   /** Returns the keys from a root to a node. */
@@ -77,14 +81,14 @@ public final class Paths {
     return keys;
   }
 
-  private static List<String> shorten(List<String> all) {
+  private static <T> List<String> shorten(List<T> all, Function<T, String> wording) {
     int hidden = all.size() - 2 * SHOWN_AT_EACH_END;
     if (hidden < 2) {
-      return all;
+      return all.stream().map(wording).toList();
     }
-    List<String> shown = new ArrayList<>(all.subList(0, SHOWN_AT_EACH_END));
+    List<String> shown = new ArrayList<>(shorten(all.subList(0, SHOWN_AT_EACH_END), wording));
     shown.add("(" + hidden + " more)");
-    shown.addAll(all.subList(all.size() - SHOWN_AT_EACH_END, all.size()));
+    shown.addAll(shorten(all.subList(all.size() - SHOWN_AT_EACH_END, all.size()), wording));
     return shown;
   }
 }

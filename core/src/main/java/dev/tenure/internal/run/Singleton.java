@@ -23,34 +23,72 @@ public final class Singleton extends Step {
     return Slots.built(slot, 0);
   }
 
+  // This method is on the stack once for each singleton in a chain, so the bulk is elsewhere.
   @Override
   public Object get(Frame caller) throws Throwable {
-    Object value = constant();
-    return value != null ? value : build(caller.owner.container().ancestor(level));
+    Object found = claim(caller);
+    if (!(found instanceof Construction construction)) {
+      return found;
+    }
+    Object built;
+    try {
+      built = inner.get(construction.frame);
+    } catch (Throwable t) {
+      throw abandon(construction, t);
+    }
+    return publish(construction, Objects.requireNonNull(built));
   }
 
-  private Object build(LiveContainer container) throws Throwable {
+  /** Returns the object, or the construction that this thread is now to carry out. */
+  private Object claim(Frame caller) {
+    Object value = constant();
+    if (value != null) {
+      return value;
+    }
+    LiveContainer container = caller.owner.container().ancestor(level);
     FullFrame frame = FullFrame.forSingleton(container, key);
-    Object value = Slots.claim(slot, 0, frame, key);
+    value = Slots.claim(slot, 0, frame, key);
     if (value != null) {
       return value;
     }
     Object[] lane = container.lanes.current();
-    Object outer = Lanes.swap(lane, frame);
+    return new Construction(frame, lane, Lanes.swap(lane, frame));
+  }
+
+  private Object publish(Construction construction, Object built) {
     try {
-      Object built = Objects.requireNonNull(inner.get(frame));
-      container.residents.add(built);
-      frame.moveIn(container.residents);
-      value = built;
+      Residents residents = construction.frame.owner.container().residents;
+      residents.add(built);
+      construction.frame.moveIn(residents);
       return built;
-    } catch (Throwable t) {
-      throw Failures.suppress(
-          t,
-          frame.closeLoose(
-              Ending.failed(t instanceof Unwinding && t.getCause() != null ? t.getCause() : t)));
     } finally {
-      Lanes.restore(lane, outer);
-      Slots.release(slot, 0, value);
+      end(construction, built);
+    }
+  }
+
+  private Throwable abandon(Construction construction, Throwable t) {
+    try {
+      Throwable cause = t instanceof Unwinding && t.getCause() != null ? t.getCause() : t;
+      return Failures.suppress(t, construction.frame.closeLoose(Ending.failed(cause)));
+    } finally {
+      end(construction, null);
+    }
+  }
+
+  private void end(Construction construction, @Nullable Object value) {
+    Lanes.restore(construction.lane, construction.outer);
+    Slots.release(slot, 0, value);
+  }
+
+  private static final class Construction {
+    final FullFrame frame;
+    final Object[] lane;
+    final @Nullable Object outer;
+
+    Construction(FullFrame frame, Object[] lane, @Nullable Object outer) {
+      this.frame = frame;
+      this.lane = lane;
+      this.outer = outer;
     }
   }
 }
