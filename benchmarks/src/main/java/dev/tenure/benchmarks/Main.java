@@ -1,0 +1,120 @@
+package dev.tenure.benchmarks;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.tenure.benchmarks.cold.ColdStarts;
+import dev.tenure.benchmarks.generate.GraphJars;
+import dev.tenure.benchmarks.graph.Contender;
+import dev.tenure.benchmarks.micro.Trial;
+import dev.tenure.benchmarks.micro.Trials;
+import dev.tenure.benchmarks.report.Machine;
+import dev.tenure.benchmarks.report.Report;
+import dev.tenure.benchmarks.report.Results;
+import java.nio.file.Path;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import org.openjdk.jmh.runner.options.CommandLineOptionException;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The command behind {@code benchmarks/run}. */
+@Command(
+    name = "benchmarks/run",
+    sortOptions = false,
+    showEndOfOptionsDelimiterInUsageHelp = true,
+    description = "Measures Tenure beside its peers. Prints Markdown; progress goes to stderr.")
+@SuppressWarnings({"FieldCanBeFinal", "UnusedVariable"}) // picocli sets and reads the fields.
+public final class Main implements Callable<Integer> {
+  @Option(
+      names = {"-r", "--rows"},
+      split = ",",
+      paramLabel = "ROW",
+      description = "Any of ${COMPLETION-CANDIDATES}, in any letter case. Default: all.")
+  private Set<Row> rows = EnumSet.allOf(Row.class);
+
+  @Option(
+      names = {"-c", "--contenders"},
+      split = ",",
+      paramLabel = "NAME",
+      description = "Any of ${COMPLETION-CANDIDATES}. Default: all.")
+  private Set<Contender> contenders = EnumSet.allOf(Contender.class);
+
+  @Option(
+      names = {"-n", "--rounds"},
+      paramLabel = "N",
+      description = "Turns for each contender. Default: 3 under JMH, 7 for COLD and HTTP.")
+  private @Nullable Integer rounds;
+
+  @Option(names = "--work-dir", hidden = true)
+  private Path workDir = Path.of("target", "graphs");
+
+  @Option(
+      names = {"-h", "--help"},
+      usageHelp = true,
+      description = "Prints this.")
+  private boolean help;
+
+  @Parameters(paramLabel = "JMH_OPTION", description = "After --, as in: -- -prof stack -wi 10")
+  private List<String> jmhOptions = List.of();
+
+  private Main() {}
+
+  public static void main(String[] arguments) {
+    // No server or wrk outlives an interrupted run.
+    Runtime.getRuntime()
+        .addShutdownHook(
+            new Thread(() -> ProcessHandle.current().children().forEach(ProcessHandle::destroy)));
+    System.exit(
+        new CommandLine(new Main()).setCaseInsensitiveEnumValuesAllowed(true).execute(arguments));
+  }
+
+  @Override
+  public Integer call() throws Exception {
+    if (rounds != null && rounds < 1) {
+      return refuse("--rounds must be at least 1.");
+    }
+    GraphJars jars = new GraphJars(workDir);
+    Trials jmh;
+    try {
+      jmh = new Trials(jars, jmhOptions);
+    } catch (CommandLineOptionException e) {
+      return refuse("Bad JMH options: " + e.getMessage());
+    }
+    List<Trial> trials =
+        rows.stream()
+            .flatMap(Row::trials)
+            .filter(trial -> contenders.contains(trial.contender()))
+            .distinct()
+            .toList();
+    boolean cold = rows.contains(Row.COLD);
+    if (trials.isEmpty() && !cold) {
+      return refuse("None of " + contenders + " takes part in " + rows + ".");
+    }
+
+    String machine = Machine.describe();
+    Results results = new Results(System.err);
+    System.err.println("Compiling the graphs that are not yet there, then measuring...");
+    try {
+      jmh.run(trials, requireNonNullElse(rounds, 3), results);
+      if (cold) {
+        ColdStarts.run(jars, contenders, requireNonNullElse(rounds, 7), results);
+      }
+    } finally {
+      // A late failure does not lose what was measured before it.
+      System.out.print(
+          String.join("\n", "", Report.targets(results), Report.figures(results), machine));
+    }
+    return ExitCode.OK;
+  }
+
+  private static int refuse(String reason) {
+    System.err.println(reason);
+    return ExitCode.USAGE;
+  }
+}

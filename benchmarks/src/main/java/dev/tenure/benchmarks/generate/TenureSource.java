@@ -1,0 +1,48 @@
+package dev.tenure.benchmarks.generate;
+
+import static dev.tenure.Lifetime.PER_DEPENDENCY;
+import static java.util.stream.Collectors.joining;
+
+import dev.tenure.benchmarks.graph.Part;
+import dev.tenure.benchmarks.graph.Shape;
+import java.util.Map;
+
+/** Tenure, through its public API and with its default settings. */
+final class TenureSource implements Source {
+  @Override
+  public Map<String, String> wiring(Shape shape) {
+    String bindings =
+        """
+        import dev.tenure.*;
+        public final class Bindings implements Wiring {
+          @Override public void declare(Binder b) { declareAll(b); }
+          %s
+        }
+        """
+            .formatted(Java.declareAll("Binder", shape.parts(), part -> binding(shape, part)));
+    String work =
+        """
+        import dev.tenure.*;
+        public final class Work implements Workload<Scope> {
+          private final Container container = Container.of(new Bindings());
+          @Override public Scope open() { return container.openScope(); }
+          @Override public Page resolve(Scope scope, int root) { return %s; }
+          @Override public void close(Scope scope) { scope.close(); }
+          @Override public Object singleton() { return container.resolve(%s.class); }
+        }
+        """
+            .formatted(
+                Java.chosenRoot(shape, root -> "scope.resolve(" + root + ".class)"),
+                Shape.SINGLETON_NAME);
+    return Map.of("Bindings", bindings, "Work", work);
+  }
+
+  private static String binding(Shape shape, Part part) {
+    String needs = part.needs().stream().map(need -> need + ".class, ").collect(joining());
+    return "b.bind(%s.class)%s%s;"
+        .formatted(
+            part.name(),
+            shape == Shape.FACTORIES ? ".toFactory(" + needs + part.name() + "::new)" : "",
+            part.lifetime() == PER_DEPENDENCY ? "" : ".in(Lifetime." + part.lifetime() + ")");
+  }
+}

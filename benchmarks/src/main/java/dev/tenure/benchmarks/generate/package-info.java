@@ -1,0 +1,5 @@
+/** Writes and compiles each graph's classes and each contender's wiring. */
+@NullMarked
+package dev.tenure.benchmarks.generate;
+
+import org.jspecify.annotations.NullMarked;

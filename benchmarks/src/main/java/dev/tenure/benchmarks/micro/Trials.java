@@ -1,0 +1,92 @@
+package dev.tenure.benchmarks.micro;
+
+import dev.tenure.benchmarks.generate.GraphJars;
+import dev.tenure.benchmarks.report.Figure;
+import dev.tenure.benchmarks.report.Results;
+import java.io.File;
+import java.io.IOException;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.regex.Pattern;
+import org.openjdk.jmh.profile.GCProfiler;
+import org.openjdk.jmh.results.RunResult;
+import org.openjdk.jmh.runner.Runner;
+import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.format.OutputFormatFactory;
+import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
+import org.openjdk.jmh.runner.options.CommandLineOptionException;
+import org.openjdk.jmh.runner.options.CommandLineOptions;
+import org.openjdk.jmh.runner.options.Options;
+import org.openjdk.jmh.runner.options.OptionsBuilder;
+import org.openjdk.jmh.runner.options.VerboseMode;
+
+/** Runs trials under JMH, in rounds. */
+public final class Trials {
+  private final GraphJars jars;
+  private final Options given;
+  private final VerboseMode verbosity;
+
+  /** JMH prints its own output if it is given any options. They override the defaults. */
+  public Trials(GraphJars jars, List<String> jmhOptions) throws CommandLineOptionException {
+    this.jars = jars;
+    given = new CommandLineOptions(jmhOptions.toArray(String[]::new));
+    if (!given.getIncludes().isEmpty()
+        || !given.getBenchModes().isEmpty()
+        || given.getTimeUnit().hasValue()) {
+      throw new CommandLineOptionException(
+          "The tables fix JMH's benchmarks, mode and time unit. Choose with --rows.");
+    }
+    verbosity =
+        given.verbosity().orElse(jmhOptions.isEmpty() ? VerboseMode.SILENT : VerboseMode.NORMAL);
+  }
+
+  public void run(List<Trial> trials, int rounds, Results results)
+      throws IOException, RunnerException {
+    Map<Trial, String> classPaths = new HashMap<>();
+    for (Trial trial : trials) {
+      classPaths.put(
+          trial,
+          jars.jar(trial.shape(), trial.contender()) + File.pathSeparator + jars.classPath());
+    }
+    try {
+      for (int round = 0; round < rounds; round++) {
+        for (Trial trial : Results.inTurn(trials, round)) {
+          // JMH has no option for a fork's class path: it reads this property.
+          System.setProperty("java.class.path", classPaths.get(trial));
+          measure(trial, results);
+        }
+      }
+    } finally {
+      System.setProperty("java.class.path", jars.classPath());
+    }
+  }
+
+  private void measure(Trial trial, Results results) throws RunnerException {
+    RunResult result =
+        new Runner(options(trial), OutputFormatFactory.createFormatInstance(System.err, verbosity))
+            .runSingle();
+    results.add(trial.figure(), trial.contender(), result.getPrimaryResult().getScore());
+    Figure bytes = trial.bytes();
+    if (bytes != null) {
+      double allocated =
+          Objects.requireNonNull(result.getSecondaryResults().get("gc.alloc.rate.norm")).getScore();
+      results.add(bytes, trial.contender(), allocated);
+    }
+  }
+
+  private Options options(Trial trial) {
+    ChainedOptionsBuilder options =
+        new OptionsBuilder()
+            .parent(given)
+            .include(Pattern.quote(trial.benchmark()) + "$")
+            .warmupIterations(given.getWarmupIterations().orElse(2 * trial.warmUpSeconds()))
+            .shouldFailOnError(true);
+    trial.parameters().forEach(options::param);
+    if (given.getProfilers().stream().noneMatch(profiler -> profiler.getKlass().equals("gc"))) {
+      options.addProfiler(GCProfiler.class);
+    }
+    return options.build();
+  }
+}

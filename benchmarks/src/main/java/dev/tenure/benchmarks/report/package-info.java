@@ -1,0 +1,5 @@
+/** Figures, ratios and targets, as Markdown. */
+@NullMarked
+package dev.tenure.benchmarks.report;
+
+import org.jspecify.annotations.NullMarked;
