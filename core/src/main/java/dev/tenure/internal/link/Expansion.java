@@ -104,7 +104,9 @@ final class Expansion {
       linker.required.add(target);
     }
     Site site = Site.of("the target of ", node.key());
-    Edge edge = node.fresh && !linker.created.contains(target) ? linker.connect(node, linker.fresh(target), site, false)
+    Edge edge =
+        node.fresh && !linker.created.contains(target)
+            ? linker.connect(node, linker.fresh(target), site, false)
             : linker.need(node, new Need(target, site), false);
     return new Origin.Made(PassOn.INSTANCE, List.of(edge), Origin.Result.KNOWN, null);
   }
