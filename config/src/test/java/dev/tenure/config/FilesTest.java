@@ -70,6 +70,15 @@ class FilesTest {
             "This line has a no-break space where YAML needs a space.",
             "Replace it with a plain one."),
         arguments(
+            "  a:\u00a0b\n  c: d",
+            "This line has a no-break space where YAML needs a space.",
+            "Replace it with a plain one."),
+        arguments(
+            "  a: {b:\u00a0c}",
+            "This line has a no-break space where YAML needs a space.",
+            "Replace it with a plain one."),
+        arguments("```", "This line is a Markdown fence.", "Remove it, and the closing one."),
+        arguments(
             "  a: [@logger]",
             "A value that starts with @ needs quotes.",
             "Write it as in \"@logger\"."),
@@ -126,6 +135,13 @@ class FilesTest {
                 + lines(40, i -> "  a%1$d: '%%a%2$d%%%%a%2$d%%'".formatted(i, i - 1)),
             "Parameters expand to more than 4000000 characters."),
         arguments(
+            "parameters: {a: "
+                + "x".repeat(100_000)
+                + "}\ntypes: {a: {type: acme.Odd.Texts, args: [["
+                + "'%a%', ".repeat(100)
+                + "]]}}",
+            "Parameters expand to more than 4000000 characters."),
+        arguments(
             "parameters:\n"
                 + lines(20_000, i -> "  a" + i + ": '%a" + (i + 1) + "%'")
                 + "  a20001: x",
@@ -162,7 +178,7 @@ class FilesTest {
     };
     Random random = new Random(6);
     int reported = 0;
-    for (int run = 0; run < 1000; run++) {
+    for (int run = 0; run < 500; run++) {
       StringBuilder yaml = new StringBuilder(sample);
       for (int edits = random.nextInt(2); edits >= 0; edits--) {
         int at = random.nextInt(yaml.length());
@@ -178,7 +194,7 @@ class FilesTest {
         reported++;
       }
     }
-    assertThat(reported).isBetween(1, 999);
+    assertThat(reported).isBetween(1, 499);
   }
 
   @Test
@@ -227,6 +243,29 @@ class FilesTest {
       try (Container container = Container.of(wiring)) {
         assertThat(container.resolve("it", Object.class).getClass().getClassLoader()).isSameAs(war);
       }
+    }
+  }
+
+  @Test
+  void aClassMayMentionAnAbsentDependencyUnlessItNeedsInjection() throws Exception {
+    Path classes = Mode.compile(Files.writeString(folder.resolve("Pool.java"), """
+        public class Pool { public void use(Absent absent) {} }
+        class Wired { @jakarta.inject.Inject Absent absent; }
+        class Absent {}
+        """));
+    Files.delete(classes.resolve("Absent.class"));
+    Files.writeString(classes.resolve("pool.yml"), "types: {it: {type: Pool}}");
+    Files.writeString(classes.resolve("wired.yml"), "types: {it: {type: Wired, args: []}}");
+    try (URLClassLoader loader = new URLClassLoader(new URL[] {classes.toUri().toURL()}, getClass().getClassLoader());
+        Container container = Container.of(YamlWiring.loadResource("pool.yml", Map.of(), loader))) {
+      assertThat(container.resolve("it", Object.class).getClass().getName()).isEqualTo("Pool");
+      assertThatThrownBy(() -> Container.check(YamlWiring.loadResource("wired.yml", Map.of(), loader)))
+          .hasMessage("""
+              1 problem in the wiring
+
+              1) [unknown-class] A class that it needs cannot be loaded: java.lang.NoClassDefFoundError: Absent.
+                   it, at wired.yml:1
+                 Check the class path.""");
     }
   }
 

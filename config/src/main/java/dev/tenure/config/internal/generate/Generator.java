@@ -123,6 +123,8 @@ public final class Generator implements Callable<Integer> {
           classPath == null
               && e.problems().stream().anyMatch(p -> p.code().equals("unknown-class"));
       return fail(e.getMessage() + (hint ? "\n\nPass the compiled classes with --classpath." : ""));
+    } catch (LinkageError | TypeNotPresentException e) {
+      return fail("A class cannot be loaded: " + e + ". Check --classpath.");
     } catch (IOException e) {
       return fail("Nothing was written: " + e);
     }

@@ -38,9 +38,7 @@ final class ServiceMethod {
     CodeBlock.Builder body = CodeBlock.builder();
     CodeBlock key = uses.key(service.key());
     Service.Recipe recipe = service.recipe();
-    if (recipe instanceof Service.External) {
-      body.addStatement("binder.require($L)", key);
-    } else if (recipe instanceof Service.Choice choice) {
+    if (recipe instanceof Service.Choice choice) {
       String own = locals.key(service.key());
       CodeBlock ids = Literals.list(choice.ids().stream().map(Literals::text).toList());
       body.addStatement(
@@ -52,8 +50,7 @@ final class ServiceMethod {
           choice.line(),
           List.class,
           ids);
-    } else {
-      body.add(statement(key, CodeBlock.join(List.of(target(), options()), "")));
+    } else if (!(recipe instanceof Service.External)) { body.add(statement(key, CodeBlock.join(List.of(target(), options()), "")));
     }
     if (recipe instanceof Service.Built built && built.value() instanceof Value.Function) {
       body.addStatement("$T.adapt(binder,$W$L)", support.adapters(), key);

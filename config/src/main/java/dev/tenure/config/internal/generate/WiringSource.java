@@ -119,7 +119,10 @@ final class WiringSource {
       try {
         ServiceMethod writer = new ServiceMethod(service, support, name.packageName());
         MethodSpec method = writer.write(names.newName("bind" + Locals.camel(service.id())));
-        methods.add(method);
+        if (method.code().isEmpty()) {
+ continue;
+}
+methods.add(method);
         used.addAll(writer.classes());
         calls.addStatement(
             method.parameters().size() == 1 ? "$N(binder)" : "$N(binder, parameters)", method);

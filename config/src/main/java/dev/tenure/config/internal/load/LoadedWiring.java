@@ -46,9 +46,7 @@ public final class LoadedWiring implements Wiring {
     parameters.declare(binder);
     Set<String> broken = new HashSet<>();
     for (Service service : plan.services()) {
-      if (service.recipe() instanceof Service.External) {
-        binder.require(service.key());
-      } else {
+      if (!(service.recipe() instanceof Service.External)) {
         bind(binder, service.key(), service, parameters);
       }
       if (service.recipe() instanceof Service.Broken) {

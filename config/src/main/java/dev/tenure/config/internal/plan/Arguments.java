@@ -40,7 +40,7 @@ record Arguments(Targets targets, Templates templates, Parameters defaults, bool
       return node instanceof Node.Sequence;
     }
     try {
-      templates.check(text, site.at(node));
+      templates.check(text.text(), site.at(node));
       return defaults.evaluate(Key.of(Object.class), text.text(), true, "") instanceof List;
     } catch (Mistake | WiringException e) {
       return false; // It is reported when the argument is planned, or at start-up.
@@ -118,7 +118,7 @@ record Arguments(Targets targets, Templates templates, Parameters defaults, bool
 
   private Value.Setting setting(Node.Text node, Type type, boolean nullable, Site site)
       throws Mistake {
-    templates.check(node, site);
+    templates.check(node.text(), site);
     String text = node.text();
     Key<?> key = Key.of(type);
     boolean literal = Templates.isLiteral(text);

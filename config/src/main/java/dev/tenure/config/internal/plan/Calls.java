@@ -147,7 +147,7 @@ record Calls(Arguments arguments, Problems problems) {
       for (Node.Text text : Document.texts(written.get(i))) {
         try {
           if (!Reference.startsIn(text.text())) {
-            arguments.templates().check(text, site.at("argument " + (i + 1), text));
+            arguments.templates().check(text.text(), site.at("argument " + (i + 1), text));
           }
         } catch (Mistake mistake) {
           problems.add(mistake);

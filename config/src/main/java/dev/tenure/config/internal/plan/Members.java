@@ -110,18 +110,6 @@ public final class Members {
     return List.copyOf(distinct.values());
   }
 
-  /** Tells whether a constructor call alone would leave an object of a class unfinished. */
-  static boolean needsInjection(Class<?> type) {
-    return hierarchy(type)
-        .flatMap(
-            c -> Stream.concat(Stream.of(c.getDeclaredFields()), Stream.of(c.getDeclaredMethods())))
-        .anyMatch(
-            m ->
-                !Modifier.isStatic(m.getModifiers())
-                    && (m.isAnnotationPresent(Inject.class)
-                        || m.isAnnotationPresent(PostConstruct.class)));
-  }
-
   /** Keeps only the public ones, if there are any. */
   static List<Executable> preferPublic(List<Executable> all) {
     List<Executable> open = all.stream().filter(e -> Modifier.isPublic(e.getModifiers())).toList();
@@ -175,7 +163,7 @@ public final class Members {
     return !executable.isSynthetic() && !Modifier.isPrivate(executable.getModifiers());
   }
 
-  private static Stream<Class<?>> hierarchy(Class<?> type) {
+  static Stream<Class<?>> hierarchy(Class<?> type) {
     return type.getSuperclass() == null
         ? Stream.of(type)
         : Stream.concat(Stream.of(type), hierarchy(type.getSuperclass()));

@@ -52,11 +52,12 @@ public final class Planner implements Catalog {
     Parameters defaults =
         new Plan(file.name(), parameters, List.of(), List.of()).expansion(Map.of(), name -> null);
 
-    Planner planner = new Planner(document, problems, alone);
+    Map<String, Optional<Class<?>>> classes = new HashMap<>();
+Planner planner = new Planner(document, problems, alone);
     for (Definition definition : document.services().values()) {
       Targets targets =
           new Targets(
-              planner, new TypeNames(loader, definition.text("package").replaceFirst("\\.$", "")));
+              planner, new TypeNames(loader, classes, definition.text("package").replaceFirst("\\.$", "")));
       ServicePlanner service =
           new ServicePlanner(
               definition, new Calls(new Arguments(targets, templates, defaults, false), problems));

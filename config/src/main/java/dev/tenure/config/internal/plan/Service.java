@@ -58,7 +58,7 @@ public record Service(Site site, Type type, List<Type> as, Recipe recipe, Option
   /** From the one of {@code ids} that {@code text} expands to. */
   public record Choice(String text, int line, List<String> ids) implements Recipe {}
 
-  /** From another wiring. */
+  /** From another wiring. Core checks it wherever it is used. */
   public record External() implements Recipe {}
 
   /** From nowhere: its problem is reported, and it is bound only to prevent follow-on problems. */

@@ -112,6 +112,7 @@ final class ServicePlanner {
   }
 
   private Service.Recipe recipe() throws Mistake {
+    calls.arguments().templates().charge(definition);
     if (definition.has("alias")) {
       return alias();
     } else if (definition.has("external")) {
@@ -134,7 +135,8 @@ final class ServicePlanner {
     Target target =
         signed(
             new Target(owner, null, List.of(), Members.constructors(raw, definition.site("type"))));
-    boolean members = Members.needsInjection(raw);
+    Injection injection = Injection.of(raw);
+boolean members = injection == Injection.MEMBERS;
     List<Node> written = definition.arguments();
     if (written != null) {
       Site here = new Site(site.owner(), "", definition.site("arguments").place());
@@ -145,11 +147,10 @@ final class ServicePlanner {
         target.overloads().stream().filter(c -> c.isAnnotationPresent(Inject.class)).toList();
     Executable chosen = injectable(marked.isEmpty() ? target : target.with(marked));
     Value.Call call = Calls.injected(target, chosen, site);
-    boolean plain = marked.size() == 1 || raw.getDeclaredConstructors().length == 1;
-    if (plain
-        && raw == owner
-        && raw.getTypeParameters().length == 0
-        && !raw.getModule().isNamed()) {
+    // Core's messages are better, so it builds the classes for which it would do just the same.
+    boolean same = marked.size() == 1 || raw.getDeclaredConstructors().length == 1;
+    boolean inspectable = injection != Injection.OPAQUE && !raw.getModule().isNamed();
+    if (same && inspectable && raw.getTypeParameters().length == 0) {
       return new Service.Injected(members ? null : call);
     }
     return new Service.Built(call, members);
@@ -233,7 +234,7 @@ final class ServicePlanner {
             "Add type or as, with a type that all the choices have.");
       }
       type = declared ? type : as.get(0);
-      calls.arguments().templates().check(new Node.Text(text, site.place()), site);
+      calls.arguments().templates().check(text, site);
       return new Service.Choice(text, site.place().line(), List.of());
     }
     targets.catalog().expect(text, site);
@@ -324,6 +325,13 @@ final class ServicePlanner {
 
   private Target target(String key) throws Mistake {
     Site site = definition.site(key);
+    if (!definition.has("type") && !Targets.hasOwner(definition.texts(key))) {
+      String method = definition.texts(key).get(0);
+      throw site.mistake(
+          "invalid",
+          "Nothing says whose method " + method + " is.",
+          "Add its class as type, or write \"@id::" + method + "\".");
+    }
     return typeIsOwner(key)
         ? Targets.statics(namedType(), definition.texts(key).get(0), site)
         : targets.find(definition.texts(key), site);

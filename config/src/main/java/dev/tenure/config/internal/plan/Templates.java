@@ -1,5 +1,6 @@
 package dev.tenure.config.internal.plan;
 
+import dev.tenure.config.internal.parse.Definition;
 import dev.tenure.config.internal.parse.Document;
 import dev.tenure.config.internal.parse.Problems;
 import dev.tenure.config.internal.parse.Problems.Mistake;
@@ -18,6 +19,7 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Checks the placeholders in parameters and arguments, so that expanding them at start-up can meet
@@ -42,8 +44,12 @@ final class Templates {
   private final Map<String, Cost> costs = new HashMap<>();
   private final Map<String, Mistake> failed = new HashMap<>();
   private final List<String> open = new ArrayList<>();
-  private final Set<Node.Text> counted = new LinkedHashSet<>();
+
   private long total;
+
+  // Each limit is reported once, however many values pass it.
+  private @Nullable Mistake tooLarge;
+  private @Nullable Mistake tooDeep;
 
   Templates(Map<String, Node.Entry> defined, Set<String> given, Problems problems) {
     this.defined = defined;
@@ -70,13 +76,24 @@ final class Templates {
   }
 
   /** Checks an argument. A faulty parameter's own mistake is thrown again, and reported once. */
-  void check(Node.Text text, Site site) throws Mistake {
-    long size = cost(text.text(), site).size();
-    if (counted.add(text)) {
-      total += size;
+  void check(String text, Site site) throws Mistake {
+    cost(text, site);
+  }
+
+  /** Counts a service's placeholders towards the file's limit, before any is expanded. */
+  void charge(Definition definition) throws Mistake {
+    long before = total;
+    for (Node value : definition.values().values()) {
+      for (Node.Text text : Document.texts(value)) {
+        try {
+          total += cost(text.text(), definition.site()).size();
+        } catch (Mistake e) {
+          // It is reported where the text is planned, with its exact site.
+        }
+      }
     }
-    if (total > MAX_SIZE) {
-      throw failed.computeIfAbsent("", key -> tooLarge(site));
+    if (total > MAX_SIZE && total > before) {
+      throw tooLarge(definition.site());
     }
   }
 
@@ -130,14 +147,7 @@ final class Templates {
     try {
       Cost cost = open.size() > MAX_DEPTH ? new Cost(0, MAX_DEPTH) : measure(entry);
       if (cost.depth() >= MAX_DEPTH) {
-        throw failed.computeIfAbsent(
-            " ",
-            key ->
-                site(entry)
-                    .mistake(
-                        "too-large",
-                        "Parameters refer to each other more than " + MAX_DEPTH + " deep.",
-                        "Shorten the chain."));
+        throw tooDeep(site(entry));
       } else if (cost.size() > MAX_SIZE) {
         throw tooLarge(site(entry));
       }
@@ -240,11 +250,26 @@ final class Templates {
             "Give one of them a plain value.");
   }
 
-  private static Mistake tooLarge(Site site) {
-    return site.mistake(
-        "too-large",
-        "Parameters expand to more than " + MAX_SIZE + " characters.",
-        "Repeat fewer parameters inside others.");
+  private Mistake tooLarge(Site site) {
+    if (tooLarge == null) {
+      tooLarge =
+          site.mistake(
+              "too-large",
+              "Parameters expand to more than " + MAX_SIZE + " characters.",
+              "Repeat fewer parameters inside others.");
+    }
+    return tooLarge;
+  }
+
+  private Mistake tooDeep(Site site) {
+    if (tooDeep == null) {
+      tooDeep =
+          site.mistake(
+              "too-large",
+              "Parameters refer to each other more than " + MAX_DEPTH + " deep.",
+              "Shorten the chain.");
+    }
+    return tooDeep;
   }
 
   private static Site site(Node.Entry entry) {

@@ -5,15 +5,17 @@ import dev.tenure.config.internal.parse.Site;
 import java.lang.reflect.Type;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
  * Finds the types that one service names. No class is initialised.
  *
+ * @param cache shared by a file's services, since a look-up that fails is slow
  * @param prefix the service's {@code package}, or the empty string
  */
-record TypeNames(ClassLoader loader, String prefix) {
+record TypeNames(ClassLoader loader, Map<String, Optional<Class<?>>> cache, String prefix) {
   private static final int MAX_LENGTH = 500;
 
   /** Reads a class's name, with any type arguments and array brackets. */
@@ -92,8 +94,12 @@ record TypeNames(ClassLoader loader, String prefix) {
                     "Check its spelling and its package, and that it is on the class path."));
   }
 
-  /** Tries a name as it is, then with more and more of its parts as nested classes. */
   private Optional<Class<?>> load(String name) {
+    return cache.computeIfAbsent(name, this::search);
+  }
+
+  /** Tries a name as it is, then with more and more of its parts as nested classes. */
+  private Optional<Class<?>> search(String name) {
     String binary = name;
     while (!binary.startsWith("[")) {
       try {

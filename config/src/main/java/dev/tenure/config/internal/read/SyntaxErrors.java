@@ -6,6 +6,9 @@ import org.snakeyaml.engine.v2.exceptions.MarkedYamlEngineException;
 
 /** Says what is wrong, and what to do, in place of the parser's own words where it can. */
 final class SyntaxErrors {
+  /** A line with a no-break space in its indent, or after its key or its dash. */
+  private static final String NO_BREAK = " *(?:-|[^:#]*:)?\u00A0.*";
+
   private SyntaxErrors() {}
 
   static WiringException noBreakSpace(Place place) {
@@ -26,8 +29,19 @@ final class SyntaxErrors {
 
     if (line.matches(" *\t.*")) {
       return place.refuse("syntax", "This line is indented with a tab.", "Indent with spaces.");
-    } else if (line.matches(" *\\h(?<! ).*")) {
+    } else if (line.matches(NO_BREAK)) {
       return noBreakSpace(place);
+    } else if (text.lines().skip(start.line() - 1).findFirst().orElse("").matches(NO_BREAK)) {
+      return noBreakSpace(start);
+    } else if (text.lines()
+        .skip(Math.max(0, place.line() - 2))
+        .findFirst()
+        .orElse("")
+        .matches(NO_BREAK)) {
+      return noBreakSpace(new Place(file, place.line() - 1));
+    } else if (line.startsWith("```")) {
+      return place.refuse(
+          "syntax", "This line is a Markdown fence.", "Remove it, and the closing one.");
     } else if (found == '\t') {
       return place.refuse("syntax", "YAML does not allow this tab.", "Replace it with a space.");
     } else if ((found == '@' || found == '%') && problem.contains("cannot start any token")) {

@@ -152,7 +152,7 @@ final class TreeBuilder {
           "This value is in typographic quotes, which YAML takes for text.",
           "Use straight quotes, as in \"@logger\".");
     }
-    if (plain && text.startsWith("\u00A0")) {
+    if (plain && text.matches("(?s)(?:-|[^\\s:]*:)?\u00A0.*")) {
       throw SyntaxErrors.noBreakSpace(place);
     }
     if (plain ? NULLS.contains(text) : event.getTag().equals(Optional.of(STANDARD + "null"))) {
