@@ -248,7 +248,11 @@ class FilesTest {
 
   @Test
   void aClassMayMentionAnAbsentDependencyUnlessItNeedsInjection() throws Exception {
-    Path classes = Mode.compile(Files.writeString(folder.resolve("Pool.java"), """
+    Path classes =
+        Mode.compile(
+            Files.writeString(
+                folder.resolve("Pool.java"),
+                """
         public class Pool { public void use(Absent absent) {} }
         class Wired { @jakarta.inject.Inject Absent absent; }
         class Absent {}
@@ -256,11 +260,14 @@ class FilesTest {
     Files.delete(classes.resolve("Absent.class"));
     Files.writeString(classes.resolve("pool.yml"), "types: {it: {type: Pool}}");
     Files.writeString(classes.resolve("wired.yml"), "types: {it: {type: Wired, args: []}}");
-    try (URLClassLoader loader = new URLClassLoader(new URL[] {classes.toUri().toURL()}, getClass().getClassLoader());
+    try (URLClassLoader loader =
+            new URLClassLoader(new URL[] {classes.toUri().toURL()}, getClass().getClassLoader());
         Container container = Container.of(YamlWiring.loadResource("pool.yml", Map.of(), loader))) {
       assertThat(container.resolve("it", Object.class).getClass().getName()).isEqualTo("Pool");
-      assertThatThrownBy(() -> Container.check(YamlWiring.loadResource("wired.yml", Map.of(), loader)))
-          .hasMessage("""
+      assertThatThrownBy(
+              () -> Container.check(YamlWiring.loadResource("wired.yml", Map.of(), loader)))
+          .hasMessage(
+              """
               1 problem in the wiring
 
               1) [unknown-class] A class that it needs cannot be loaded: java.lang.NoClassDefFoundError: Absent.

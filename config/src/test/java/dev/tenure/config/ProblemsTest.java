@@ -335,11 +335,15 @@ class ProblemsTest extends BothModes {
 
   @Test
   void anExternalServiceMustBeBoundWhereItIsUsed() {
-    assertThat(problem("""
+    assertThat(
+            problem(
+                """
         types:
           clock: {type: java.time.Clock, external: true}
           zone: {factory: "@clock::millis"}
-        """)).startsWith("[missing]").contains("clock", "types.yml:3");
+        """))
+        .startsWith("[missing]")
+        .contains("clock", "types.yml:3");
   }
 
   @Test

@@ -50,7 +50,8 @@ final class ServiceMethod {
           choice.line(),
           List.class,
           ids);
-    } else if (!(recipe instanceof Service.External)) { body.add(statement(key, CodeBlock.join(List.of(target(), options()), "")));
+    } else if (!(recipe instanceof Service.External)) {
+      body.add(statement(key, CodeBlock.join(List.of(target(), options()), "")));
     }
     if (recipe instanceof Service.Built built && built.value() instanceof Value.Function) {
       body.addStatement("$T.adapt(binder,$W$L)", support.adapters(), key);

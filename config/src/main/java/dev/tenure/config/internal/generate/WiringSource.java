@@ -120,9 +120,9 @@ final class WiringSource {
         ServiceMethod writer = new ServiceMethod(service, support, name.packageName());
         MethodSpec method = writer.write(names.newName("bind" + Locals.camel(service.id())));
         if (method.code().isEmpty()) {
- continue;
-}
-methods.add(method);
+          continue;
+        }
+        methods.add(method);
         used.addAll(writer.classes());
         calls.addStatement(
             method.parameters().size() == 1 ? "$N(binder)" : "$N(binder, parameters)", method);

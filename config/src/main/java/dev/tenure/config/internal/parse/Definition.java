@@ -108,7 +108,9 @@ public record Definition(Site site, Map<String, Node> values, @Nullable Mistake 
       String expected = TEXT_LISTS.contains(key) ? "a text or a list of texts" : "a text";
       throw site.mistake("invalid", key + " takes " + expected + ".", "Remove the nesting.");
     }
-    if (!key.equals("arguments") && !key.equals("package") && Document.texts(value).stream().anyMatch(t -> t.text().isBlank())) {
+    if (!key.equals("arguments")
+        && !key.equals("package")
+        && Document.texts(value).stream().anyMatch(t -> t.text().isBlank())) {
       throw site.mistake("invalid", key + " is blank.", "Give it a value, or remove it.");
     }
     if (values.put(key, value) != null) {

@@ -21,7 +21,8 @@ enum Injection {
   /** Nothing, but it mentions an optional dependency that is absent, so core cannot inspect it. */
   OPAQUE;
 
-  private static final List<Class<? extends Annotation>> MARKS = List.of(Inject.class, PostConstruct.class);
+  private static final List<Class<? extends Annotation>> MARKS =
+      List.of(Inject.class, PostConstruct.class);
 
   static Injection of(Class<?> type) {
     try {
@@ -36,13 +37,20 @@ enum Injection {
 
   private static boolean hasMarkedMember(Class<?> type) {
     return Stream.concat(Stream.of(type.getDeclaredFields()), Stream.of(type.getDeclaredMethods()))
-        .anyMatch(m -> !Modifier.isStatic(m.getModifiers()) && MARKS.stream().anyMatch(m::isAnnotationPresent));
+        .anyMatch(
+            m ->
+                !Modifier.isStatic(m.getModifiers())
+                    && MARKS.stream().anyMatch(m::isAnnotationPresent));
   }
 
   /** A class file names every annotation that it uses. */
   private static boolean mayHaveMarks(Class<?> type) {
-    try (InputStream in = type.getResourceAsStream("/" + type.getName().replace('.', '/') + ".class")) {
-      return in == null || MARKS.stream().map(Class::descriptorString).anyMatch(new String(in.readAllBytes(), ISO_8859_1)::contains);
+    try (InputStream in =
+        type.getResourceAsStream("/" + type.getName().replace('.', '/') + ".class")) {
+      return in == null
+          || MARKS.stream()
+              .map(Class::descriptorString)
+              .anyMatch(new String(in.readAllBytes(), ISO_8859_1)::contains);
     } catch (IOException e) {
       return true;
     }

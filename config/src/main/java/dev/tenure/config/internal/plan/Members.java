@@ -3,7 +3,6 @@ package dev.tenure.config.internal.plan;
 import dev.tenure.config.internal.parse.Problems.Mistake;
 import dev.tenure.config.internal.parse.Site;
 import dev.tenure.config.internal.parse.Spelling;
-import jakarta.annotation.PostConstruct;
 import jakarta.inject.Inject;
 import java.lang.reflect.Executable;
 import java.lang.reflect.Method;

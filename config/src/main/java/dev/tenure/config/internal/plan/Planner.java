@@ -53,11 +53,12 @@ public final class Planner implements Catalog {
         new Plan(file.name(), parameters, List.of(), List.of()).expansion(Map.of(), name -> null);
 
     Map<String, Optional<Class<?>>> classes = new HashMap<>();
-Planner planner = new Planner(document, problems, alone);
+    Planner planner = new Planner(document, problems, alone);
     for (Definition definition : document.services().values()) {
       Targets targets =
           new Targets(
-              planner, new TypeNames(loader, classes, definition.text("package").replaceFirst("\\.$", "")));
+              planner,
+              new TypeNames(loader, classes, definition.text("package").replaceFirst("\\.$", "")));
       ServicePlanner service =
           new ServicePlanner(
               definition, new Calls(new Arguments(targets, templates, defaults, false), problems));

@@ -136,7 +136,7 @@ final class ServicePlanner {
         signed(
             new Target(owner, null, List.of(), Members.constructors(raw, definition.site("type"))));
     Injection injection = Injection.of(raw);
-boolean members = injection == Injection.MEMBERS;
+    boolean members = injection == Injection.MEMBERS;
     List<Node> written = definition.arguments();
     if (written != null) {
       Site here = new Site(site.owner(), "", definition.site("arguments").place());
