@@ -28,7 +28,7 @@
   <dependencies>
     <dependency>
       <groupId>dev.tenure</groupId>
-      <artifactId>tenure-core</artifactId>
+      <artifactId>tenure-servlet</artifactId>
     </dependency>
     <dependency>
       <groupId>jakarta.servlet</groupId>

@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNullElse;
 import dev.tenure.benchmarks.cold.ColdStarts;
 import dev.tenure.benchmarks.generate.GraphJars;
 import dev.tenure.benchmarks.graph.Contender;
+import dev.tenure.benchmarks.http.Throughput;
+import dev.tenure.benchmarks.http.Wrk;
 import dev.tenure.benchmarks.micro.Trial;
 import dev.tenure.benchmarks.micro.Trials;
 import dev.tenure.benchmarks.report.Machine;
@@ -13,6 +15,7 @@ import dev.tenure.benchmarks.report.Results;
 import java.nio.file.Path;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -31,6 +34,9 @@ import picocli.CommandLine.Parameters;
     description = "Measures Tenure beside its peers. Prints Markdown; progress goes to stderr.")
 @SuppressWarnings({"FieldCanBeFinal", "UnusedVariable"}) // picocli sets and reads the fields.
 public final class Main implements Callable<Integer> {
+  private static final String NO_WRK =
+      "The HTTP row is left out: wrk is not on the PATH. Install it (apt install wrk, brew install wrk).";
+
   @Option(
       names = {"-r", "--rows"},
       split = ",",
@@ -50,6 +56,12 @@ public final class Main implements Callable<Integer> {
       paramLabel = "N",
       description = "Turns for each contender. Default: 3 under JMH, 7 for COLD and HTTP.")
   private @Nullable Integer rounds;
+
+  @Option(
+      names = "--http-warm-up",
+      paramLabel = "SECONDS",
+      description = "Load on each server before it is measured. Default: ${DEFAULT-VALUE}.")
+  private int httpWarmUp = 30;
 
   @Option(names = "--work-dir", hidden = true)
   private Path workDir = Path.of("target", "graphs");
@@ -93,11 +105,19 @@ public final class Main implements Callable<Integer> {
             .distinct()
             .toList();
     boolean cold = rows.contains(Row.COLD);
-    if (trials.isEmpty() && !cold) {
+    List<Contender> servers = rows.contains(Row.HTTP) ? Throughput.among(contenders) : List.of();
+    if (trials.isEmpty() && !cold && servers.isEmpty()) {
       return refuse("None of " + contenders + " takes part in " + rows + ".");
     }
 
-    String machine = Machine.describe();
+    Optional<String> wrk = Wrk.version();
+    boolean wrkMissing = !servers.isEmpty() && wrk.isEmpty();
+    if (wrkMissing) {
+      System.err.println(NO_WRK);
+    }
+
+    String machine =
+        Machine.describe() + (servers.isEmpty() ? "" : "- " + wrk.orElse(NO_WRK) + "\n");
     Results results = new Results(System.err);
     System.err.println("Compiling the graphs that are not yet there, then measuring...");
     try {
@@ -105,12 +125,15 @@ public final class Main implements Callable<Integer> {
       if (cold) {
         ColdStarts.run(jars, contenders, requireNonNullElse(rounds, 7), results);
       }
+      if (!servers.isEmpty() && !wrkMissing) {
+        new Throughput(jars, httpWarmUp, requireNonNullElse(rounds, 7)).run(servers, results);
+      }
     } finally {
       // A late failure does not lose what was measured before it.
       System.out.print(
           String.join("\n", "", Report.targets(results), Report.figures(results), machine));
     }
-    return ExitCode.OK;
+    return wrkMissing ? ExitCode.SOFTWARE : ExitCode.OK;
   }
 
   private static int refuse(String reason) {

@@ -18,7 +18,9 @@ enum Row {
   FACTORIES,
   ROOTS,
   SINGLETON,
-  COLD;
+  ROUTING,
+  COLD,
+  HTTP;
 
   /** Returns what JMH has to measure for this row's ratios. */
   Stream<Trial> trials() {
@@ -30,7 +32,8 @@ enum Row {
       case FACTORIES -> of(Figure.FACTORIES, TENURE, GUICE);
       case ROOTS -> of(Figure.ROOTS, HAND, TENURE, GUICE);
       case SINGLETON -> of(Figure.SINGLETON, TENURE, GUICE);
-      case COLD -> Stream.empty();
+      case ROUTING -> concat(of(Figure.ROUTES_10, TENURE), of(Figure.ROUTES_1000, TENURE));
+      case COLD, HTTP -> Stream.empty();
     };
   }
 

@@ -9,8 +9,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
 
-/** Commands for JVMs whose class path holds one graph, its contender, and no other contender. */
+/** Commands for JVMs whose class path holds one graph and only the libraries that it needs. */
 public final class Launcher {
+  /** Every server reads a {@link Shape}, which names core's lifetimes. */
+  private static final String SERVER = "|jetty-|slf4j-|jakarta\\.servlet|tenure-core";
+
   private Launcher() {}
 
   /**
@@ -29,8 +32,7 @@ public final class Launcher {
           case GUICE -> "|guice|guava|failureaccess|aopalliance|jakarta\\.(inject|servlet)";
           case SPRING -> "|spring-|micrometer-|jakarta\\.";
         };
-    Pattern needed =
-        Pattern.compile("benchmarks" + own + (web ? "|jetty-|slf4j-|jakarta\\.servlet" : ""));
+    Pattern needed = Pattern.compile("benchmarks" + own + (web ? SERVER : ""));
     List<String> classPath = new ArrayList<>(List.of(jars.jar(shape, contender).toString()));
     for (String entry : jars.classPath().split(File.pathSeparator, -1)) {
       if (needed.matcher(new File(entry).getName()).lookingAt()) {
