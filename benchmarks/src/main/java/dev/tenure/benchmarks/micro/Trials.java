@@ -21,9 +21,13 @@ import org.openjdk.jmh.runner.options.CommandLineOptions;
 import org.openjdk.jmh.runner.options.Options;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.VerboseMode;
+import org.openjdk.jmh.util.Statistics;
 
 /** Runs trials under JMH, in rounds. */
 public final class Trials {
+  /** The slowest iteration of a steady trial, as a multiple of the fastest. */
+  private static final double STEADY = 1.25;
+
   private final GraphJars jars;
   private final Options given;
   private final VerboseMode verbosity;
@@ -68,11 +72,19 @@ public final class Trials {
         new Runner(options(trial), OutputFormatFactory.createFormatInstance(System.err, verbosity))
             .runSingle();
     results.add(trial.figure(), trial.contender(), result.getPrimaryResult().getScore());
+    Statistics times = result.getPrimaryResult().getStatistics();
+    if (times.getMax() > STEADY * times.getMin()) {
+      System.err.printf(
+          "         not steady, %.0f to %.0f ns: the machine is busy, or the warm-up (-- -wi N) short%n",
+          times.getMin(), times.getMax());
+    }
     Figure bytes = trial.bytes();
     if (bytes != null) {
-      double allocated =
-          Objects.requireNonNull(result.getSecondaryResults().get("gc.alloc.rate.norm")).getScore();
-      results.add(bytes, trial.contender(), allocated);
+      Statistics allocated =
+          Objects.requireNonNull(result.getSecondaryResults().get("gc.alloc.rate.norm"))
+              .getStatistics();
+      // The median, because the last iteration also counts what the closing check allocates.
+      results.add(bytes, trial.contender(), allocated.getPercentile(50));
     }
   }
 

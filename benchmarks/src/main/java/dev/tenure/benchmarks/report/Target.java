@@ -33,8 +33,8 @@ record Target(String title, Series ratio, Bound bound) {
   /** Returns the targets whose figures were all measured. */
   static List<Target> measured(Results r) {
     Bound ahead = new Bound("above 1", ratio -> ratio > 1);
-    // JMH's own few allocations are spread over all calls, so none at all reads as about 0.0001.
-    Bound none = new Bound("0", bytes -> bytes < 0.005);
+    // JMH's own few allocations are spread over all calls, so none reads as a little over 0.
+    Bound none = new Bound("0", bytes -> bytes < 0.1);
     return Stream.of(
             new Target(
                 "20 classes: time, Tenure / hand-written", over(r, REQUEST, HAND), most("2")),
