@@ -237,9 +237,11 @@ public final class JettyServer implements AutoCloseable {
       }
       ServletContextHandler context = new ServletContextHandler(contextPath);
       context.setErrorHandler(new QuietErrorPages());
-      // Jetty's own fallback answers an unknown path with 405 unless the verb is GET.
-      context.getServletHandler().setEnsureDefaultServlet(false);
+
       contextSettings.forEach(settings -> settings.accept(context));
+      if (context.getServletHandler().getServletMapping("/") == null) {
+        context.addServlet(new NotFound(), "/");
+      }
       context.addServletContainerInitializer(
           (classes, servletContext) -> app.install(servletContext));
       server.setHandler(new GracefulHandler(context));

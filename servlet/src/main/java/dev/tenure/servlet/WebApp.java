@@ -8,6 +8,7 @@ import dev.tenure.Wiring;
 import dev.tenure.servlet.internal.declare.Declarations;
 import dev.tenure.servlet.internal.dispatch.Exchange;
 import dev.tenure.servlet.internal.install.Application;
+import dev.tenure.servlet.internal.install.InspectorRoute;
 import jakarta.servlet.Filter;
 import jakarta.servlet.FilterConfig;
 import jakarta.servlet.Servlet;
@@ -256,6 +257,15 @@ public final class WebApp implements AutoCloseable {
     public Builder filter(String urlPattern, Class<? extends Filter> filter) {
       declared.filter(urlPattern, filter);
       return this;
+    }
+
+    /**
+     * Adds a {@code GET} route to a page that shows the routes, the objects that each builds, and
+     * the number of open scopes. It shows names and no values, but to anyone whom the application's
+     * filters let through.
+     */
+    public Builder inspector(String path) {
+      return get(path, new InspectorRoute());
     }
 
     /** Answers 308 where a path has no route, but has one with a final slash added or removed. */

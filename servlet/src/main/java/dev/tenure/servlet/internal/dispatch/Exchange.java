@@ -23,8 +23,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * One request's scope, across all its dispatches, and the decision of when it ends.
  *
- * <p>No container has one signal for that. The request ends when the last dispatch has left and
- * either it never went async or the container has called {@link #onComplete}.
+ * <p>No container has one signal for that. The request ends when the last dispatch has left and it
+ * threw, or the request never went async, or the container has called {@link #onComplete}.
  */
 public final class Exchange implements AsyncListener {
   /** The key of the request in its scope. */
@@ -91,6 +91,9 @@ public final class Exchange implements AsyncListener {
     this.response = response;
     this.observer = observer;
     this.depth = 1;
+    // An error page's own scope must not wait for the end of a cycle that has already failed.
+    this.completed =
+        request.getDispatcherType() == DispatcherType.ERROR && request.isAsyncStarted();
     scope.set(REQUEST, request);
     scope.set(RESPONSE, response);
   }
@@ -167,13 +170,18 @@ public final class Exchange implements AsyncListener {
     boolean end;
     synchronized (this) {
       depth--;
-      listen = depth == 0 && async && !listening && !completed;
+      // After an exception neither container is sure to call onComplete: Tomcat omits it if the
+      // dispatch had started async, and Jetty if an async dispatch had committed the response.
+      completed |= depth == 0 && thrown != null;
+      listen = depth == 0 && async && !listening;
       listening |= listen;
       end = claimEnd();
     }
+    // Even at the end: with no listener at all, Jetty leaves a throw unanswered until the timeout.
     if (listen) {
       listen(dispatched);
-    } else if (end) {
+    }
+    if (end) {
       end();
     }
   }
@@ -228,10 +236,6 @@ public final class Exchange implements AsyncListener {
     failUnlessSucceeded(
         Objects.requireNonNullElseGet(
             event.getThrowable(), () -> new IOException("The request failed.")));
-    // After a throw that an error page has answered, Tomcat never calls onComplete.
-    if (threw && firstResponse.isCommitted()) {
-      complete();
-    }
   }
 
   @Override
@@ -272,7 +276,7 @@ public final class Exchange implements AsyncListener {
       succeed();
     }
     // The container sets this only after the filter, too late for the close hooks to see.
-    if (threw && firstPattern != null && !listening && !firstResponse.isCommitted()) {
+    if (threw && firstPattern != null && !firstResponse.isCommitted()) {
       firstResponse.setStatus(HttpServletResponse.SC_INTERNAL_SERVER_ERROR);
     }
   }

@@ -35,8 +35,18 @@ final class Bypasses {
     Map<String, List<String>> mappings = new TreeMap<>();
     context
         .getFilterRegistrations()
-        .forEach((name, filter) -> mappings.put(name, listOf(filter.getServletNameMappings())));
+        .forEach((name, filter) -> mappings.put(name, servletNames(filter)));
     return mappings;
+  }
+
+  /** Tomcat does not list a mapping to all servlets, so a filter that shows none may have one. */
+  private List<String> servletNames(FilterRegistration filter) {
+    List<String> names = listOf(filter.getServletNameMappings());
+    boolean hidden =
+        names.isEmpty()
+            && listOf(filter.getUrlPatternMappings()).isEmpty()
+            && context.getServerInfo().contains("Tomcat");
+    return hidden ? List.of("*") : names;
   }
 
   /** After an install, only a filter that was mapped by servlet name later can be behind. */
@@ -72,7 +82,8 @@ final class Bypasses {
       if (!exempt.contains(filter.getName()) && !isHarmless(filter)) {
         List<String> patterns = new ArrayList<>(listOf(filter.getUrlPatternMappings()));
         patterns.removeAll(webXml.patternsAhead(filter.getName(), own));
-        patterns.addAll(urlPatternsOf(listOf(filter.getServletNameMappings())));
+        patterns.addAll(urlPatternsOf(servletNames(filter)));
+        patterns.addAll(urlPatternsOf(webXml.servletNames(filter.getName())));
         check(
             filter.getName(),
             patterns,

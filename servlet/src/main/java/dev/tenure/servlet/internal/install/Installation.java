@@ -107,10 +107,15 @@ final class Installation {
             DISPATCHER,
             () -> {
               bypasses.checkInstalled(DISPATCHER, ahead);
+              if (!hasDefaultServlet()) {
+                throw new IllegalStateException(
+                    "No servlet is mapped to /, so the container would run no filter for a route. Map a default servlet.");
+              }
               return dispatcher;
             })
         .addMappingForServletNames(EnumSet.allOf(DispatcherType.class), true, "*");
-    if (!hasDefaultServlet()) {
+    // Jetty adds a fallback of its own.
+    if (!hasDefaultServlet() && !context.getServerInfo().startsWith("jetty")) {
       ServletRegistration.Dynamic fallback =
           requireNew(NOT_FOUND, context.addServlet(NOT_FOUND, new NotFound()));
       fallback.setAsyncSupported(true);

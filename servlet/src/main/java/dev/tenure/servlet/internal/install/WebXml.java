@@ -17,7 +17,11 @@ import org.xml.sax.SAXException;
 
 /** The filter mappings of {@code WEB-INF/web.xml}, in their order. */
 record WebXml(List<Mapping> mappings) {
-  record Mapping(String filter, List<String> urlPatterns, List<String> dispatchers) {}
+  record Mapping(
+      String filter,
+      List<String> urlPatterns,
+      List<String> servletNames,
+      List<String> dispatchers) {}
 
   static WebXml read(ServletContext context) {
     List<Mapping> mappings = new ArrayList<>();
@@ -30,6 +34,7 @@ record WebXml(List<Mapping> mappings) {
               new Mapping(
                   String.join("", texts(mapping, "filter-name")),
                   texts(mapping, "url-pattern"),
+                  texts(mapping, "servlet-name"),
                   texts(mapping, "dispatcher")));
         }
       }
@@ -69,6 +74,16 @@ record WebXml(List<Mapping> mappings) {
       }
     }
     return List.of();
+  }
+
+  List<String> servletNames(String filter) {
+    List<String> names = new ArrayList<>();
+    for (Mapping mapping : mappings) {
+      if (mapping.filter.equals(filter)) {
+        names.addAll(mapping.servletNames);
+      }
+    }
+    return names;
   }
 
   boolean mapsAsyncDispatches(String filter) {

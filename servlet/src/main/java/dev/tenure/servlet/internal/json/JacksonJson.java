@@ -2,6 +2,7 @@ package dev.tenure.servlet.internal.json;
 
 import com.fasterxml.jackson.annotation.JsonSetter;
 import com.fasterxml.jackson.annotation.Nulls;
+import dev.tenure.servlet.StatusException;
 import java.lang.reflect.Type;
 import java.util.Collection;
 import java.util.List;
@@ -13,6 +14,7 @@ import tools.jackson.core.StreamReadConstraints;
 import tools.jackson.core.StreamReadFeature;
 import tools.jackson.core.json.JsonFactory;
 import tools.jackson.databind.DeserializationFeature;
+import tools.jackson.databind.JavaType;
 import tools.jackson.databind.MapperFeature;
 import tools.jackson.databind.ObjectReader;
 import tools.jackson.databind.cfg.CoercionAction;
@@ -37,14 +39,30 @@ final class JacksonJson implements Json {
 
   @Override
   public Parser parser(Type type) {
-    ObjectReader reader = mapper().readerFor(mapper().constructType(type));
+    JavaType javaType = mapper().constructType(type);
+    ObjectReader reader = mapper().readerFor(javaType);
     return text -> {
       try {
-        return reader.readValue(text);
+        return refuseNullElements(reader.readValue(text), javaType);
       } catch (JacksonException e) {
         throw JsonMistakes.explain(e, maxDepth);
       }
     };
+  }
+
+  /** Jackson applies the rule for null elements to fields, but not to the whole document. */
+  private static @Nullable Object refuseNullElements(@Nullable Object value, JavaType type) {
+    if (value instanceof Collection<?> elements && type.isCollectionLikeType()) {
+      int index = 0;
+      for (Object element : elements) {
+        if (element == null) {
+          throw StatusException.badField(
+              "[" + index + "]", "The field '[" + index + "]' must not be null.");
+        }
+        index++;
+      }
+    }
+    return value;
   }
 
   @Override
@@ -91,7 +109,6 @@ final class JacksonJson implements Json {
             .disable(MapperFeature.ALLOW_COERCION_OF_SCALARS)
             .enable(EnumFeature.FAIL_ON_NUMBERS_FOR_ENUMS)
             .disable(DateTimeFeature.ADJUST_DATES_TO_CONTEXT_TIME_ZONE)
-            .defaultLeniency(false)
             .withCoercionConfig(
                 LogicalType.Textual,
                 text ->

@@ -12,6 +12,9 @@ public interface Json {
   /** What to do when a route needs JSON and Jackson is missing. */
   String REMEDY = "Add the dependency tools.jackson.core:jackson-databind, version 3.3.0 or later.";
 
+  /** What a client is told whose body is empty, blank or null. */
+  String MISSING_BODY = "The body is missing; it must be JSON other than null.";
+
   /**
    * Returns Jackson, or null if it is not there.
    *

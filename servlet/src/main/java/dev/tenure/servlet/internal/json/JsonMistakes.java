@@ -30,8 +30,11 @@ final class JsonMistakes {
     String subject = field == null ? "The body" : "The field '" + field + "'";
     String message = String.valueOf(e.getOriginalMessage());
     Throwable cause = e.getCause();
-    if (cause instanceof StatusException || cause instanceof CharacterCodingException) {
-      return (Exception) cause;
+    if (cause instanceof StatusException own) {
+      return within(field, own);
+    }
+    if (cause instanceof CharacterCodingException undecodable) {
+      return undecodable;
     }
     if (e instanceof InvalidDefinitionException) {
       return e;
@@ -54,6 +57,9 @@ final class JsonMistakes {
       return refuse(field, subject + " must not be null.", e);
     }
     if (e instanceof MismatchedInputException mismatch) {
+      if (message.startsWith("No content")) {
+        return refuse(null, Json.MISSING_BODY, e);
+      }
       if (message.startsWith("Trailing token")) {
         return malformed(e, message);
       }
@@ -66,6 +72,18 @@ final class JsonMistakes {
       return own;
     }
     return refuse(field, subject + " has a value that is not allowed.", cause == null ? e : cause);
+  }
+
+  /** A nested record names its own field, and the client needs the way there too. */
+  private static StatusException within(@Nullable String path, StatusException own) {
+    String field = own.field().orElse(null);
+    if (path == null
+        || field == null
+        || own.getClass() != StatusException.class
+        || ("." + path).endsWith("." + field)) {
+      return own;
+    }
+    return new StatusException(own.status(), own.detail(), path + "." + field, own);
   }
 
   private static StatusException malformed(JacksonException e, String message) {

@@ -52,6 +52,7 @@ final class StrictModule extends SimpleModule {
   public void setupModule(SetupContext context) {
     super.setupModule(context);
     context.insertAnnotationIntrospector(new RequiredComponents());
+    context.addDeserializerModifier(new TextValues());
   }
 
   private static final class ExactNumber<T> extends StdScalarDeserializer<T> {

@@ -34,8 +34,7 @@ public final class BodyArguments {
   }
 
   private static String text(byte[] bytes, HttpServletRequest request) {
-    Charset declared =
-        HeaderValue.parse(request.getContentType()).charset(RequestBody.defaultCharset(request));
+    Charset declared = RequestBody.charset(request, RequestBody.type(request));
     EncodedText text = EncodedText.of(bytes, declared);
     try {
       return text.decode();
@@ -49,7 +48,7 @@ public final class BodyArguments {
     return input -> {
       Object value = parse(parser, input);
       if (value == null && shape == Shape.REQUIRED) {
-        throw new StatusException(400, "The body is missing; it must be JSON other than null.");
+        throw new StatusException(400, Json.MISSING_BODY);
       }
       return shape.of(value);
     };
@@ -57,7 +56,7 @@ public final class BodyArguments {
 
   private static @Nullable Object parse(Json.Parser parser, Input input) throws Exception {
     HttpServletRequest request = input.request();
-    HeaderValue type = HeaderValue.parse(request.getContentType());
+    HeaderValue type = RequestBody.type(request);
     if (!type.isJson()
         && (request.getContentLengthLong() > 0 || input.body().bytes(request).length > 0)) {
       throw new StatusException(415, "The body must be application/json.");

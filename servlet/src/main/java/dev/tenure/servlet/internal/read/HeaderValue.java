@@ -68,7 +68,12 @@ record HeaderValue(String word, Map<String, String> parameters) {
     try {
       return Charset.forName(name);
     } catch (IllegalArgumentException e) {
-      throw new StatusException(415, "The declared charset is not supported. Send UTF-8.", null, e);
+      throw unsupportedCharset(e);
     }
+  }
+
+  static StatusException unsupportedCharset(Throwable cause) {
+    return new StatusException(
+        415, "The declared charset is not supported. Send UTF-8.", null, cause);
   }
 }

@@ -89,7 +89,7 @@ public final class RequestBody {
 
   private Fields readForm(Input input) throws IOException, ServletException {
     HttpServletRequest request = input.request();
-    HeaderValue type = HeaderValue.parse(request.getContentType());
+    HeaderValue type = type(request);
     boolean multipart = type.word().equals("multipart/form-data");
     if (!multipart && !type.word().equals("application/x-www-form-urlencoded")) {
       if (request.getContentLengthLong() <= 0 && bytes(request).length == 0) {
@@ -99,7 +99,7 @@ public final class RequestBody {
           415,
           "The body must be a form: application/x-www-form-urlencoded or multipart/form-data.");
     }
-    Charset charset = type.charset(defaultCharset(request));
+    Charset charset = charset(request, type);
     byte[] body = readAll(request);
     if (body.length == 0) {
       return consumedForm(request, multipart);
@@ -120,14 +120,26 @@ public final class RequestBody {
       return Fields.NONE;
     }
     Fields fields = ConsumedForm.read(request, multipart && declared > 0, limits);
-    if (declared > 0 && !multipart && request.getParameterMap().isEmpty()) {
+    if (declared > 0 && !multipart && fields.texts().isEmpty()) {
       throw consumed();
     }
     return fields;
   }
 
-  /** Returns the charset that a filter or the context has set, or else UTF-8. */
-  static Charset defaultCharset(HttpServletRequest request) {
+  static HeaderValue type(HttpServletRequest request) {
+    try {
+      return HeaderValue.parse(request.getContentType());
+    } catch (IllegalArgumentException e) {
+      // Jetty looks the charset up as it reads the header.
+      throw HeaderValue.unsupportedCharset(e);
+    }
+  }
+
+  /** Returns the declared charset, or the one that a filter or the context has set, or UTF-8. */
+  static Charset charset(HttpServletRequest request, HeaderValue type) {
+    if (type.parameters().containsKey("charset")) {
+      return type.charset(UTF_8);
+    }
     String name = request.getCharacterEncoding();
     return name == null ? UTF_8 : HeaderValue.charsetNamed(name);
   }

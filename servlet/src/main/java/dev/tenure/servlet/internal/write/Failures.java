@@ -38,6 +38,12 @@ public final class Failures {
   /** Writes the answer to a failure, or throws it on if there is none. */
   public void answer(Throwable thrown, HttpServletRequest request, HttpServletResponse response)
       throws IOException, ServletException {
+    if (response.isCommitted()
+        && response.getStatus() >= 400
+        && original(thrown) instanceof StatusException) {
+      // The container has refused the request itself, as Tomcat does when a body breaks off.
+      return;
+    }
     // An included route can set no status, so its failure is the includer's.
     if (response.isCommitted() || request.getDispatcherType() == DispatcherType.INCLUDE) {
       throw toContainer(thrown);
