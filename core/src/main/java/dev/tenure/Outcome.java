@@ -7,6 +7,6 @@ public interface Outcome {
   /** Tells whether {@link Scope#succeed} completed and no failure was recorded. */
   boolean succeeded();
 
-  /** Returns what made the work fail. */
+  /** Returns what made the work fail: the original exception, where Tenure has wrapped one. */
   Optional<Throwable> failure();
 }

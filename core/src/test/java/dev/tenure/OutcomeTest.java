@@ -73,6 +73,24 @@ class OutcomeTest {
   }
 
   @Test
+  void theOutcomeHoldsAHooksOwnCheckedException() {
+    IOException own = new IOException("refused");
+    try (Scope scope =
+        container(
+                b ->
+                    log.bind(b, "tx")
+                        .onSuccess(
+                            tx -> {
+                              throw own;
+                            }))
+            .openScope()) {
+      scope.resolve(key("tx"));
+      assertThatThrownBy(scope::succeed).isInstanceOf(CallbackException.class).hasCause(own);
+      assertThat(scope.outcome().failure()).containsSame(own);
+    }
+  }
+
+  @Test
   void anObjectBuiltAfterSucceedIsNotToldThatItWasCommitted() {
     try (Scope scope = container.openScope()) {
       scope.succeed();

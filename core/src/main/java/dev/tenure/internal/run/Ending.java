@@ -1,6 +1,8 @@
 package dev.tenure.internal.run;
 
+import dev.tenure.CallbackException;
 import dev.tenure.Outcome;
+import dev.tenure.ResolveException;
 import java.util.Optional;
 
 /** An outcome. */
@@ -8,8 +10,11 @@ record Ending(boolean succeeded, Optional<Throwable> failure) implements Outcome
   static final Ending OPEN = new Ending(false, Optional.empty());
   static final Ending SUCCEEDED = new Ending(true, Optional.empty());
 
+  /** Hooks are told the exception that user code threw, not what Tenure wrapped it in. */
   static Ending failed(Throwable failure) {
-    return new Ending(false, Optional.of(failure));
+    boolean wrapped = failure instanceof CallbackException || failure instanceof ResolveException;
+    return new Ending(
+        false, Optional.of(wrapped && failure.getCause() != null ? failure.getCause() : failure));
   }
 
   @Override

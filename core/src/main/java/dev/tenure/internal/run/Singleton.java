@@ -68,8 +68,7 @@ public final class Singleton extends Step {
 
   private Throwable abandon(Construction construction, Throwable t) {
     try {
-      Throwable cause = t instanceof Unwinding && t.getCause() != null ? t.getCause() : t;
-      return Failures.suppress(t, construction.frame.closeLoose(Ending.failed(cause)));
+      return Failures.suppress(t, construction.frame.closeLoose(Ending.failed(Owner.visible(t))));
     } finally {
       end(construction, null);
     }
