@@ -33,7 +33,7 @@ class FunctionsTest extends BothModes {
           raw: {type: acme.Odd.Raw, args: ["@logger::log", [a]]}
           builder: {type: StringBuilder}
           overloaded: {type: acme.Odd.Callbacks, args: ["@builder::append", "@builder::append", null]}
-          parsers: {type: acme.Odd.Parsers, args: ["Integer::parseInt", "Integer::toHexString"]}
+          parsers: {type: acme.Odd.Parsers, args: ["Integer::parseInt", "Integer::toString"]}
         """)) {
       for (String id : List.of("direct", "named", "overloaded")) {
         container.resolve(id, Odd.Callbacks.class).consumer().accept(id);
@@ -46,7 +46,7 @@ class FunctionsTest extends BothModes {
       assertThat(container.resolve("direct", Odd.Callbacks.class).lines().get())
           .containsExactly("direct", "!", "!", "named", "!", "!", "raw", "by hand");
       assertThat(container.resolve("builder", StringBuilder.class)).hasToString("overloaded!!");
-      assertThat(parsers.print().apply(parsers.parse().applyAsInt("255"))).isEqualTo("ff");
+      assertThat(parsers.print().apply(parsers.parse().applyAsInt("0255"))).isEqualTo("255");
     }
   }
 

@@ -206,11 +206,16 @@ final class Lambda {
             .map(t -> Generics.hasVariable(t) ? Generics.raw(t) : t)
             .toList();
     List<Type> taken = Generics.parameters(function.owner(), method);
-    boolean plain = !isOverloaded(function.owner(), method);
+    // Type::name may also mean an instance method, with one parameter fewer.
+    boolean plain =
+        Members.methods(function.owner()).stream()
+                .filter(m -> m.getName().equals(method.getName()))
+                .count()
+            == 1;
     for (int i = 0; i < taken.size(); i++) {
       plain &= Generics.isAssignable(taken.get(i), passed.get(i));
     }
-    if (plain || (passed.equals(taken) && function.receiver() == null)) {
+    if (plain) {
       return expression(void.class, "$L::$L", receiver, method.getName());
     }
     if (function.receiver() != null) {
