@@ -10,6 +10,7 @@ import java.io.UncheckedIOException;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.Base64;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -34,19 +35,25 @@ public final class InspectorPage {
   /** The length of the page past which a route is a link to its tree, not the tree itself. */
   private static final int MAX_LENGTH_WITH_TREES = 500_000;
 
+  private static final Comparator<Node> BY_PATH =
+      Comparator.comparing((Node route) -> route.name().substring(route.name().indexOf(' ') + 1))
+          .thenComparing(Node::name);
+
   private static final String SEARCH = "Search for one by a part of its name.";
 
   private final Html html = new Html();
   private final Graph graph;
   private final Names names;
   private final Rows rows;
+  private final List<Node> routes;
   private final List<Node> listedRoutes;
 
   private InspectorPage(Graph graph) {
     this.graph = graph;
     this.names = new Names(graph);
     this.rows = new Rows(html, names);
-    this.listedRoutes = graph.calls().subList(0, Math.min(MAX_ROUTES, graph.calls().size()));
+    this.routes = graph.calls().stream().sorted(BY_PATH).toList();
+    this.listedRoutes = routes.subList(0, Math.min(MAX_ROUTES, routes.size()));
   }
 
   /**
@@ -67,7 +74,7 @@ public final class InspectorPage {
     sidebar(query);
     html.add("<main>\n");
     if (!query.isEmpty()) {
-      new KeyReport(html, names, rows).write(query, graph.calls());
+      new KeyReport(html, names, rows).write(query, routes);
     }
     routes(query.isEmpty() && listedRoutes.size() <= MAX_OPEN_ROUTES);
     html.add("<h2 class=\"part\">Bindings</h2>\n<section id=\"bindings\" class=\"card\">\n");

@@ -18,14 +18,16 @@ final class Rows {
   /** Writes a node's line, with remarks after its name. */
   void row(Node node, List<String> remarks) {
     boolean call = node.kind() == Kind.CALL;
-    html.add("<div class=\"row %s\"><span class=\"what\">", call ? "call" : style(node.lifetime()));
+    // The container and the scope are not built for anyone, whatever lifetime their nodes have.
+    String lifetime = node.kind() == Kind.BUILT_IN ? "built in" : label(node.lifetime());
+    html.add("<div class=\"row %s\"><span class=\"what\">", call ? "call" : style(lifetime));
     names.link(html, node);
     for (String remark : remarks) {
       html.add(" <span class=\"remark\">%s</span>", remark);
     }
     html.add("</span>");
     if (!call) {
-      html.add(" <span class=\"facts\"><span class=\"lifetime\">%s</span>", label(node.lifetime()));
+      html.add(" <span class=\"facts\"><span class=\"lifetime\">%s</span>", lifetime);
       closing(node);
       html.add(" <span class=\"source\">%s</span></span>", source(node));
     }
@@ -48,7 +50,7 @@ final class Rows {
     for (Lifetime lifetime : Lifetime.values()) {
       html.add(
           "<div class=\"%s\"><dt><span class=\"lifetime\">%s</span></dt><dd>%s</dd></div>\n",
-          style(lifetime), label(lifetime), meaning(lifetime));
+          style(label(lifetime)), label(lifetime), meaning(lifetime));
     }
     html.add("</dl>\n");
   }
@@ -65,7 +67,7 @@ final class Rows {
   }
 
   private static String source(Node node) {
-    return node.source().orElse(node.kind() == Kind.BUILT_IN ? "built in" : "implied");
+    return node.source().orElse(node.kind() == Kind.BUILT_IN ? "tenure-core" : "implied");
   }
 
   static String making(Kind kind) {
@@ -82,8 +84,8 @@ final class Rows {
     };
   }
 
-  private static String style(Lifetime lifetime) {
-    return label(lifetime).replace(' ', '-');
+  private static String style(String label) {
+    return label.replace(' ', '-');
   }
 
   private static String label(Lifetime lifetime) {

@@ -1,5 +1,6 @@
 package dev.tenure.servlet.internal.inspect;
 
+import dev.tenure.Graph.Closing;
 import dev.tenure.Graph.Edge;
 import dev.tenure.Graph.Kind;
 import dev.tenure.Graph.Node;
@@ -44,7 +45,7 @@ final class Tree {
     ancestors.add(parent);
     html.add("<ul class=\"tree\">\n");
     for (Edge edge : edges.subList(0, shown)) {
-      branch(edge);
+      branch(edge, isPlainAlias(parent) ? pastAliases(edge.target()) : edge.target());
     }
     if (shown < edges.size()) {
       html.add("<li><div class=\"row more\">and %s more</div></li>\n", edges.size() - shown);
@@ -53,8 +54,23 @@ final class Tree {
     ancestors.remove(parent);
   }
 
-  private void branch(Edge edge) {
-    Node node = edge.target();
+  /** Only the ends of a chain of aliases say anything about what is built. */
+  private static Node pastAliases(Node first) {
+    Node node = first;
+    while (isPlainAlias(node)) {
+      node = node.dependencies().get(0).target();
+    }
+    return node;
+  }
+
+  private static boolean isPlainAlias(Node node) {
+    return node.kind() == Kind.ALIAS
+        && node.closing() == Closing.NEVER
+        && node.dependencies().size() == 1
+        && !node.dependencies().get(0).deferred();
+  }
+
+  private void branch(Edge edge, Node node) {
     List<String> remarks = new ArrayList<>();
     if (edge.deferred()) {
       remarks.add("on demand");

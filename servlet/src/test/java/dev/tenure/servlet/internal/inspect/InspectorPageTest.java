@@ -54,8 +54,8 @@ class InspectorPageTest {
             b.bind(String.class).toInstance("hunter2").declaredAt("App.java:1");
             b.bind(Shop.class).in(PER_RESOLVE).declaredAt("App.java:2");
             b.bind(Long.class).toFactory(() -> 1L).declaredAt("App.java:3");
-            route(b, "POST /orders", Key.of(Shop.class));
             route(b, "GET /ping", Key.of(String.class));
+            route(b, "POST /orders", Key.of(Shop.class));
           });
 
   @Test
@@ -193,6 +193,31 @@ class InspectorPageTest {
             Hen cycle per dependency not closed A:1\
             """);
     assertThat(answer(graph, "Egg")).contains("GET / → Hen → Egg");
+  }
+
+  @Test
+  void aChainOfAliasesShowsItsEndsAndTheContainerHasNoLifetime() {
+    Graph graph =
+        Container.check(
+            b -> {
+              b.bind(String.class).to(key("middle")).declaredAt("A:1");
+              b.bind(key("middle")).to(key("end"));
+              b.bind(key("end"))
+                  .toFactory(Container.class, container -> "")
+                  .in(SINGLETON)
+                  .unowned()
+                  .declaredAt("A:3");
+              route(b, "GET /", Key.of(String.class));
+            });
+
+    assertThat(text(InspectorPage.render(graph, 0, null), "<details", "</details>"))
+        .isEqualTo(
+            """
+            GET /
+            String alias singleton as its target A:1
+            @Named(&quot;end&quot;) String singleton not closed A:3
+            Container built in not closed tenure-core\
+            """);
   }
 
   @Test
