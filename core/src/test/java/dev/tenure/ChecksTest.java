@@ -158,6 +158,13 @@ class ChecksTest {
             "@Named(\"Grete\") String is bound at here. Did you mean that?");
   }
 
+  @Test
+  void whatNeedsAKeyIsNeverOfferedInItsPlace() {
+    record Retrying(Transport inner) implements Transport {}
+    assertThat(report(b -> b.bind(Retrying.class)))
+        .endsWith("Bind it with to, toInstance or toFactory.\n");
+  }
+
   record A(B b) {
     @Inject
     A {}

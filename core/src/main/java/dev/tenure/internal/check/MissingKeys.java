@@ -43,12 +43,13 @@ final class MissingKeys {
     for (Map.Entry<Node, List<Edge>> entry : missing.entrySet()) {
       findings.add(
           new Finding(
-              problem(graph, entry.getKey().key(), paths(entry.getValue()), count++ < HINTED),
+              problem(graph, entry.getKey().key(), entry.getValue(), count++ < HINTED),
               entry.getKey()));
     }
   }
 
-  private static Problem problem(Linked graph, Key<?> key, List<String> paths, boolean hinted) {
+  private static Problem problem(Linked graph, Key<?> key, List<Edge> needers, boolean hinted) {
+    List<String> paths = paths(needers);
     List<Declaration> namesakes = key.name().map(graph.catalog().byName()::get).orElse(List.of());
     if (!namesakes.isEmpty()) {
       Declaration namesake = namesakes.get(0);
@@ -68,7 +69,7 @@ final class MissingKeys {
               + key
               + ".");
     }
-    String hint = hinted ? NearMisses.hint(graph, key) : null;
+    String hint = hinted ? NearMisses.hint(graph, key, needers) : null;
     return new Problem(
         "missing",
         "Nothing is bound to " + key + ".",

@@ -2,6 +2,7 @@ package dev.tenure.internal.check;
 
 import dev.tenure.Key;
 import dev.tenure.internal.declare.Declaration;
+import dev.tenure.internal.link.Edge;
 import dev.tenure.internal.link.Linked;
 import dev.tenure.internal.link.Node;
 import dev.tenure.internal.make.Constructors;
@@ -9,17 +10,22 @@ import dev.tenure.internal.make.Hierarchy;
 import dev.tenure.internal.make.Unusable;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Guesses what was meant by a missing key. */
 final class NearMisses {
   private NearMisses() {}
 
-  static @Nullable String hint(Linked graph, Key<?> key) {
+  static @Nullable String hint(Linked graph, Key<?> key, List<Edge> needers) {
+    // What needs a key is no stand-in for it.
+    Set<Node> excluded = needers.stream().map(Edge::from).collect(Collectors.toSet());
     Class<?> raw = key.rawType();
     List<Declaration> declared =
         Objects.requireNonNullElse(graph.base(), graph).byKey().values().stream()
+            .filter(node -> !excluded.contains(node))
             .map(Node::declaration)
             .filter(declaration -> declaration != null && declaration.source() != null)
             .toList();
