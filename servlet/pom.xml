@@ -35,4 +35,16 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <!-- Mockito's agent makes the JVM warn about class sharing. -->
+          <argLine>-Xshare:off</argLine>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
 </project>

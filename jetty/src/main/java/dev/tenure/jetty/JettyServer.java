@@ -1,15 +1,12 @@
 package dev.tenure.jetty;
 
 import dev.tenure.servlet.WebApp;
-import java.lang.System.Logger;
-import java.lang.System.Logger.Level;
 import java.net.URI;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.CountDownLatch;
-import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import org.eclipse.jetty.ee10.servlet.ServletContextHandler;
@@ -17,7 +14,6 @@ import org.eclipse.jetty.server.HttpConfiguration;
 import org.eclipse.jetty.server.HttpConnectionFactory;
 import org.eclipse.jetty.server.Server;
 import org.eclipse.jetty.server.ServerConnector;
-import org.eclipse.jetty.server.handler.GracefulHandler;
 import org.eclipse.jetty.util.VirtualThreads;
 import org.eclipse.jetty.util.thread.QueuedThreadPool;
 
@@ -37,12 +33,14 @@ import org.eclipse.jetty.util.thread.QueuedThreadPool;
 public final class JettyServer implements AutoCloseable {
   private final WebApp app;
   private final Server server;
+  private final Drain drain;
   private final URI uri;
   private final Thread shutdownHook = new Thread(this::close, "tenure-shutdown");
   private final AtomicBoolean closing = new AtomicBoolean();
   private final CountDownLatch closed = new CountDownLatch(1);
 
-  private JettyServer(WebApp app, Server server, URI uri) {
+  private JettyServer(WebApp app, Server server, Drain drain, URI uri) {
+    this.drain = drain;
     this.app = app;
     this.server = server;
     this.uri = uri;
@@ -92,12 +90,8 @@ public final class JettyServer implements AutoCloseable {
       return;
     }
     try (app) {
+      drain.run(server);
       server.stop();
-    } catch (TimeoutException e) {
-      log()
-          .log(
-              Level.WARNING,
-              "Requests still in progress after " + server.getStopTimeout() + " ms were cut off.");
     } catch (RuntimeException e) {
       throw e;
     } catch (Exception e) {
@@ -122,10 +116,6 @@ public final class JettyServer implements AutoCloseable {
     } catch (IllegalStateException shuttingDown) {
       // The hook is running, or has no more to do.
     }
-  }
-
-  private static Logger log() {
-    return System.getLogger("dev.tenure.jetty");
   }
 
   /** The settings of a server. Not thread-safe. */
@@ -191,7 +181,8 @@ public final class JettyServer implements AutoCloseable {
     /**
      * Starts the server, which the caller closes. If that fails, the application is closed.
      *
-     * @throws UncheckedIOException if the address cannot be listened on, as when the port is taken
+     * @throws java.io.UncheckedIOException if the address cannot be listened on, as when the port
+     *     is taken
      */
     public JettyServer start() {
       Server server = new Server(new QueuedThreadPool());
@@ -199,10 +190,11 @@ public final class JettyServer implements AutoCloseable {
       try {
         Listening.open(connector, host, port);
         server.addConnector(connector);
-        ServletContextHandler context = configure(server);
+        Drain drain = new Drain(drainTimeout);
+        ServletContextHandler context = configure(server, drain);
         server.start();
         JettyServer started =
-            new JettyServer(app, server, Listening.uri(connector, context.getContextPath()));
+            new JettyServer(app, server, drain, Listening.uri(connector, context.getContextPath()));
         Runtime.getRuntime().addShutdownHook(started.shutdownHook);
         return started;
       } catch (Exception e) {
@@ -224,7 +216,7 @@ public final class JettyServer implements AutoCloseable {
       return new HttpConnectionFactory(http);
     }
 
-    private ServletContextHandler configure(Server server) {
+    private ServletContextHandler configure(Server server, Drain drain) {
       if (virtualThreads) {
         if (!VirtualThreads.areSupported()) {
           throw new IllegalStateException(
@@ -244,8 +236,7 @@ public final class JettyServer implements AutoCloseable {
       }
       context.addServletContainerInitializer(
           (classes, servletContext) -> app.install(servletContext));
-      server.setHandler(new GracefulHandler(context));
-      server.setStopTimeout(drainTimeout.toMillis());
+      server.setHandler(drain.counting(context));
       serverSettings.forEach(settings -> settings.accept(server));
       return context;
     }

@@ -12,6 +12,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
+import java.net.Socket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -134,6 +135,41 @@ class JettyServerTest {
     assertThat(answer.join()).isEqualTo("200 done");
     closing.join();
     assertThat(events).containsExactly("request closed", "app closed");
+  }
+
+  @Test
+  void anUploadThatPausesDuringTheDrainIsNotCutOff() throws Exception {
+    CountDownLatch entered = new CountDownLatch(1);
+    JettyServer server =
+        JettyServer.start(
+            app()
+                .post(
+                    "/upload",
+                    (request, response) -> {
+                      entered.countDown();
+                      response.setStatus(200 + request.getInputStream().readAllBytes().length);
+                    })
+                .build(),
+            0);
+
+    try (server;
+        Socket socket = new Socket(InetAddress.getLoopbackAddress(), server.port())) {
+      socket
+          .getOutputStream()
+          .write(
+              "POST /upload HTTP/1.1\r\nHost: localhost\r\nContent-Length: 1\r\n\r\n"
+                  .getBytes(UTF_8));
+      entered.await();
+      CompletableFuture<Void> closing = CompletableFuture.runAsync(server::close);
+      Client.awaitRefusal(server.port());
+      // Longer than the second that Jetty by default leaves a silent connection at shutdown.
+      Thread.sleep(1300);
+      socket.getOutputStream().write('x');
+
+      assertThat(new String(socket.getInputStream().readNBytes(12), UTF_8))
+          .isEqualTo("HTTP/1.1 201");
+      closing.join();
+    }
   }
 
   @Test

@@ -148,6 +148,10 @@ public final class Caller {
   }
 
   private void fail(Throwable thrown, Exchange exchange) throws IOException, ServletException {
+    if (exchange.including) {
+      // An include can set no status, and its caller may catch the exception and go on.
+      throw Failures.toContainer(thrown);
+    }
     Throwable failure = Failures.original(thrown);
     if (failure instanceof IOException) {
       // A handler that has committed by hand and then loses its client has still succeeded.

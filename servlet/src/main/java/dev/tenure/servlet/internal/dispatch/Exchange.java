@@ -67,7 +67,7 @@ public final class Exchange implements AsyncListener {
   boolean succeedAtEnd;
 
   /** The last dispatch left an exception to the container. */
-  private boolean threw;
+  private volatile boolean threw;
 
   // Guarded by this.
   private int depth;
@@ -135,7 +135,7 @@ public final class Exchange implements AsyncListener {
     }
   }
 
-  /** Runs the onSuccess hooks, unless the work has failed or the scope is closed. */
+  /** Runs the onSuccess hooks, unless the work has failed. */
   void succeed() {
     if (scope.outcome().failure().isEmpty()) {
       scope.succeed();
@@ -160,22 +160,24 @@ public final class Exchange implements AsyncListener {
 
   /** Called when a dispatch leaves the filter, with what it threw. */
   void leave(HttpServletRequest dispatched, @Nullable Throwable thrown) {
-    threw = thrown != null;
-    if (thrown != null) {
-      failUnlessSucceeded(thrown);
-      dropLateResult();
-    }
     boolean async = dispatched.isAsyncStarted();
     boolean listen;
     boolean end;
     synchronized (this) {
-      depth--;
+      if (--depth > 0) {
+        // The dispatch around this one may still catch what was thrown.
+        return;
+      }
+      threw = thrown != null;
       // After an exception neither container is sure to call onComplete: Tomcat omits it if the
       // dispatch had started async, and Jetty if an async dispatch had committed the response.
-      completed |= depth == 0 && thrown != null;
-      listen = depth == 0 && async && !listening;
+      completed |= threw;
+      listen = async && !listening;
       listening |= listen;
       end = claimEnd();
+    }
+    if (thrown != null) {
+      failUnlessSucceeded(thrown);
     }
     // Even at the end: with no listener at all, Jetty leaves a throw unanswered until the timeout.
     if (listen) {
@@ -247,6 +249,7 @@ public final class Exchange implements AsyncListener {
     LateResult late = lateResult;
     if (late != null) {
       lateResult = null;
+      succeedAtEnd = false;
       late.abandon();
     }
   }
@@ -272,7 +275,7 @@ public final class Exchange implements AsyncListener {
   private void settle() {
     if (timedOut) {
       failUnlessSucceeded(new TimeoutException("The asynchronous request timed out."));
-    } else if (succeedAtEnd && scope.isOpen() && firstResponse.getStatus() < 500) {
+    } else if (succeedAtEnd && scope.isOpen() && firstResponse.getStatus() < 400) {
       succeed();
     }
     // The container sets this only after the filter, too late for the close hooks to see.

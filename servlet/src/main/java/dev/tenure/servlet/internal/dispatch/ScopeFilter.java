@@ -65,6 +65,8 @@ public final class ScopeFilter implements Filter {
       HttpServletResponse response,
       FilterChain chain)
       throws IOException, ServletException {
+    // A filter may include a page before it passes its own dispatch on.
+    DispatcherType outer = exchange.arriving;
     Throwable thrown = null;
     try {
       if (!exchange.scope().isOpen()) {
@@ -85,7 +87,7 @@ public final class ScopeFilter implements Filter {
       thrown = e;
       throw e;
     } finally {
-      exchange.arriving = null;
+      exchange.arriving = outer;
       exchange.leave(request, thrown);
     }
   }

@@ -22,6 +22,9 @@ import org.jspecify.annotations.Nullable;
 final class Bypasses {
   private static final String CODE = "bypassed-filter";
 
+  /** Stands for the servlet names of a filter whose mappings cannot be seen. */
+  private static final String HIDDEN = "";
+
   private final ServletContext context;
   private final List<Endpoint> endpoints;
 
@@ -39,25 +42,37 @@ final class Bypasses {
     return mappings;
   }
 
-  /** Tomcat does not list a mapping to all servlets, so a filter that shows none may have one. */
+  /**
+   * A filter that shows no mapping may have one: Tomcat does not list a mapping to all servlets,
+   * and Jetty lists no declared mapping while initializers run.
+   */
   private List<String> servletNames(FilterRegistration filter) {
     List<String> names = listOf(filter.getServletNameMappings());
-    boolean hidden =
-        names.isEmpty()
-            && listOf(filter.getUrlPatternMappings()).isEmpty()
-            && context.getServerInfo().contains("Tomcat");
-    return hidden ? List.of("*") : names;
+    return names.isEmpty() && listOf(filter.getUrlPatternMappings()).isEmpty()
+        ? List.of(HIDDEN)
+        : names;
   }
 
-  /** After an install, only a filter that was mapped by servlet name later can be behind. */
+  /** After an install, only a filter that is mapped by servlet name can be behind. */
   void checkInstalled(String dispatcher, Map<String, List<String>> ahead) {
     List<Problem> problems = new ArrayList<>();
     servletNameMappings()
         .forEach(
             (name, servlets) -> {
               List<String> later = new ArrayList<>(servlets);
-              ahead.getOrDefault(name, List.of()).forEach(later::remove);
-              if (!name.equals(dispatcher)) {
+              List<String> earlier = ahead.getOrDefault(name, List.of());
+              earlier.forEach(later::remove);
+              if (name.equals(dispatcher)) {
+                return;
+              }
+              if (servlets.contains("*") && context.getServerInfo().startsWith("jetty")) {
+                check(
+                    name,
+                    List.of("/*"),
+                    "mapped to the servlet name *, and Jetty runs such filters in reverse order",
+                    "Map it to the URL pattern /* instead.",
+                    problems);
+              } else if (!earlier.contains(HIDDEN)) {
                 check(
                     name,
                     urlPatternsOf(later),
@@ -108,7 +123,7 @@ final class Bypasses {
     List<String> patterns = new ArrayList<>();
     for (String name : servletNames) {
       ServletRegistration servlet = context.getServletRegistration(name);
-      if (name.equals("*")) {
+      if (name.equals("*") || (name.equals(HIDDEN) && context.getServerInfo().contains("Tomcat"))) {
         patterns.add("/*");
       } else if (servlet != null) {
         patterns.addAll(listOf(servlet.getMappings()));

@@ -4,13 +4,14 @@ import dev.tenure.CallbackException;
 import dev.tenure.ResolveException;
 import dev.tenure.servlet.ErrorHandler;
 import dev.tenure.servlet.StatusException;
-import jakarta.servlet.DispatcherType;
 import jakarta.servlet.ServletException;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
+import java.lang.System.Logger.Level;
 import java.util.Map;
 import java.util.concurrent.CompletionException;
+import java.util.concurrent.TimeoutException;
 import org.jspecify.annotations.Nullable;
 
 /** Answers what a route threw: by an error handler, as a problem, or through the container. */
@@ -44,8 +45,7 @@ public final class Failures {
       // The container has refused the request itself, as Tomcat does when a body breaks off.
       return;
     }
-    // An included route can set no status, so its failure is the includer's.
-    if (response.isCommitted() || request.getDispatcherType() == DispatcherType.INCLUDE) {
+    if (response.isCommitted()) {
       throw toContainer(thrown);
     }
     Throwable failure = original(thrown);
@@ -54,6 +54,11 @@ public final class Failures {
       Responses.clear(response, failure instanceof StatusException own ? own.status() : 500);
       run(handler, failure, request, response);
     } else if (failure instanceof StatusException problem) {
+      Throwable cause = problem.getCause();
+      if (problem.status() >= 500 && cause != null && !(cause instanceof TimeoutException)) {
+        System.getLogger("dev.tenure.servlet")
+            .log(Level.WARNING, "A route answered " + problem.status() + ".", problem);
+      }
       ProblemDetails.write(problem, response);
     } else {
       throw toContainer(thrown);
@@ -91,7 +96,7 @@ public final class Failures {
   }
 
   /** Throws a failure as it is where a filter may, and else returns it wrapped. */
-  private static ServletException toContainer(Throwable thrown) throws IOException {
+  public static ServletException toContainer(Throwable thrown) throws IOException {
     Throwable failure = original(thrown);
     if (thrown instanceof ResolveException && failure != thrown) {
       // The container picks an error page by the cause, and logs the chain of keys with it.
