@@ -1,0 +1,102 @@
+package dev.tenure.containers;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.tenure.containers.host.Host;
+import dev.tenure.containers.host.Logs;
+import dev.tenure.containers.host.Site;
+import dev.tenure.servlet.WebApp;
+import jakarta.servlet.ServletResponse;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Gives each test class a servlet container, and checks after each test that no scope is open. */
+abstract class ContainerTest {
+  @TempDir static Path scratch;
+  static Logs logs;
+  static Host host;
+
+  final Ledger ledger = new Ledger();
+  final ScheduledExecutorService workers = Executors.newScheduledThreadPool(4);
+  private final List<Site> sites = new ArrayList<>();
+
+  @BeforeAll
+  static void startContainer() throws Exception {
+    logs = Logs.capture();
+    host = Host.start(scratch);
+  }
+
+  @AfterAll
+  static void stopContainer() throws Exception {
+    host.close();
+  }
+
+  @BeforeEach
+  void forgetLogs() {
+    logs.clear();
+  }
+
+  @AfterEach
+  void undeploy() throws Exception {
+    try {
+      for (Site site : sites) {
+        if (site.app() != null) {
+          awaitIdle(site);
+        }
+      }
+    } finally {
+      for (Site site : sites) {
+        site.close();
+      }
+      workers.shutdownNow();
+    }
+  }
+
+  /** Returns a builder that has the ledger's probe. */
+  WebApp.Builder app() {
+    return WebApp.builder().wiring(ledger);
+  }
+
+  Site site() throws IOException {
+    Site site = new Site(host, Files.createTempDirectory(scratch, "war"));
+    sites.add(site);
+    return site;
+  }
+
+  Site serve(WebApp.Builder app) throws Exception {
+    return site().install(app).start();
+  }
+
+  static void awaitIdle(Site site) {
+    await("all scopes to close", () -> site.app().container().openScopeCount() == 0);
+  }
+
+  static void await(String what, BooleanSupplier condition) {
+    long deadline = System.nanoTime() + TimeUnit.SECONDS.toNanos(Long.getLong("patience", 20));
+    while (!condition.getAsBoolean()) {
+      assertThat(System.nanoTime() - deadline).as("waiting for " + what).isNegative();
+      LockSupport.parkNanos(2_000_000);
+    }
+  }
+
+  /** Writes until the client is gone, or else 256 MiB. */
+  static void flood(ServletResponse response) throws IOException {
+    byte[] block = new byte[32 * 1024];
+    for (int i = 0; i < 8192; i++) {
+      response.getOutputStream().write(block);
+    }
+  }
+}

@@ -1,0 +1,141 @@
+package dev.tenure.containers;
+
+import static dev.tenure.Lifetime.SINGLETON;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.tenure.Container;
+import dev.tenure.Wiring;
+import dev.tenure.containers.Ledger.Probe;
+import dev.tenure.containers.host.Connection;
+import dev.tenure.containers.host.Site;
+import dev.tenure.containers.war.Shop;
+import dev.tenure.servlet.Get;
+import dev.tenure.servlet.WebApp;
+import jakarta.servlet.http.HttpServletRequest;
+import java.lang.ref.WeakReference;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+class ShutdownTest extends ContainerTest {
+  static class Parking {
+    @Get("/stage")
+    CompletionStage<String> stage(Probe probe) {
+      return new CompletableFuture<>();
+    }
+
+    @Get("/async")
+    void async(Probe probe, HttpServletRequest request) {
+      request.startAsync();
+    }
+  }
+
+  @Test
+  void parkedRequestsCloseBeforeTheSingletons() throws Exception {
+    List<String> atSingletonClose = new CopyOnWriteArrayList<>();
+    Wiring singleton =
+        b ->
+            b.bind(Object.class)
+                .toFactory(Object::new)
+                .in(SINGLETON)
+                .eager()
+                .onClose(
+                    (it, outcome) ->
+                        ledger.probes.forEach(probe -> atSingletonClose.add(probe.state())));
+    Site site = serve(app().wiring(singleton).controller(Parking.class));
+
+    try (Connection stage = site.connect().send("GET", "/stage");
+        Connection async = site.connect().send("GET", "/async")) {
+      await("both to park", () -> ledger.probes.size() == 2);
+      site.close();
+    }
+
+    assertThat(atSingletonClose).containsExactly("closed", "closed");
+    assertThat(ledger.endings()).hasSize(2).doesNotContain("committed");
+  }
+
+  @Test
+  void aClosedAppAnswers503() throws Exception {
+    Site site = serve(app().controller(Parking.class));
+    site.app().close();
+
+    assertThat(site.get("/stage").problem()).isEqualTo("503 The application has stopped.");
+  }
+
+  @Test
+  void twoAppsWithTheSamePathStayApart() throws Exception {
+    WebApp.Builder counting =
+        app()
+            .wiring(b -> b.bind(AtomicInteger.class).toFactory(AtomicInteger::new).in(SINGLETON))
+            .get(
+                "/count",
+                (request, response) ->
+                    response
+                        .getWriter()
+                        .print(
+                            WebApp.scope(request).resolve(AtomicInteger.class).incrementAndGet()));
+    Site one = site().at("/one").install(counting).start();
+    Site two = site().at("/two").install(counting).start();
+
+    assertThat(one.get("/count").body() + one.get("/count").body() + two.get("/count").body())
+        .isEqualTo("121");
+    one.close();
+    assertThat(two.get("/count").body()).isEqualTo("2");
+  }
+
+  @Test
+  void eachRedeploysClassLoaderIsCollected() throws Exception {
+    Path war = Files.createTempDirectory(scratch, "shop");
+    pack(war);
+    List<WeakReference<ClassLoader>> loaders = new ArrayList<>();
+
+    for (int round = 0; round < 5; round++) {
+      try (Site site = new Site(host, war)) {
+        site.webXml(
+                "<listener><listener-class>"
+                    + Shop.class.getName()
+                    + "</listener-class></listener>")
+            .then(context -> loaders.add(new WeakReference<>(context.getClassLoader())))
+            .start();
+        assertThat(site.json("/orders", "{\"item\":\"tea\"}").line())
+            .isEqualTo("200 {\"item\":\"tea\"}");
+        assertThat(site.get("/own-copy").body()).isEqualTo("true");
+        assertThat(site.get("/never").status()).isEqualTo(503);
+        assertThat(site.get("/throw").status()).isEqualTo(500);
+      }
+    }
+
+    await(
+        "the class loaders to be collected",
+        () -> {
+          System.gc();
+          return loaders.stream().allMatch(loader -> loader.get() == null);
+        });
+  }
+
+  /** Gives the WAR its own copies of Tenure, as a real one has. */
+  private static void pack(Path war) throws Exception {
+    for (Class<?> type : List.of(Container.class, WebApp.class, Shop.class)) {
+      Path source = Path.of(type.getProtectionDomain().getCodeSource().getLocation().toURI());
+      try (Stream<Path> files = Files.walk(source)) {
+        for (Path file : files.filter(Files::isRegularFile).toList()) {
+          Path copy =
+              file.equals(source)
+                  ? war.resolve("WEB-INF/lib").resolve(file.getFileName())
+                  : war.resolve("WEB-INF/classes").resolve(source.relativize(file));
+          if (!file.endsWith("module-info.class")) {
+            Files.createDirectories(copy.getParent());
+            Files.copy(file, copy);
+          }
+        }
+      }
+    }
+  }
+}
