@@ -278,6 +278,37 @@ class AsyncTest extends ContainerTest {
   }
 
   @Test
+  void aDispatchThatOutlastsSeveralSweepsKeepsItsScope() throws Exception {
+    Site site =
+        site()
+            .then(
+                context -> {
+                  FilterRegistration.Dynamic slow =
+                      context.addFilter(
+                          "slow",
+                          (request, response, chain) -> {
+                            // Outside Tenure's filters, where it looks as if nothing were going on.
+                            CompletableFuture.runAsync(
+                                    () -> {},
+                                    CompletableFuture.delayedExecutor(1300, TimeUnit.MILLISECONDS))
+                                .join();
+                            chain.doFilter(request, response);
+                          });
+                  slow.setAsyncSupported(true);
+                  slow.addMappingForUrlPatterns(EnumSet.of(DispatcherType.ASYNC), false, "/*");
+                })
+            .install(
+                app().get("/a", this::park).get("/b", (request, response) -> Probe.of(request)))
+            .start();
+
+    try (Connection connection = site.connect().send("GET", "/a")) {
+      parked.take().dispatch("/b");
+      assertThat(connection.read().status()).isEqualTo(200);
+    }
+    assertThat(ledger.endings()).containsExactly("committed");
+  }
+
+  @Test
   void theContainersOwnTimeoutFailsTheScope() throws Exception {
     Site site =
         serve(

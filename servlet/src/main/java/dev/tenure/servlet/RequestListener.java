@@ -23,7 +23,8 @@ public interface RequestListener {
    * Called once for each request, after its scope has closed.
    *
    * @param pattern the path of the first route that matched, or null if none did
-   * @param status the response's status; 500 if an exception was left to the container
+   * @param status the response's status; 500 if an exception was left to the container, or the
+   *     container dropped the request
    * @param outcome what the scope's {@code onClose} hooks saw
    * @param time from the opening of the scope to the end of its closing
    */

@@ -5,6 +5,7 @@ import jakarta.servlet.http.HttpServletRequest;
 import java.lang.System.Logger.Level;
 import java.time.Duration;
 import java.util.concurrent.Future;
+import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -67,6 +68,17 @@ public final class Deadlines implements AutoCloseable {
     exchange.lateResult = late;
     late.wake(async, deadline);
     return true;
+  }
+
+  /** Runs a task again and again, until the application closes. */
+  @SuppressWarnings("FutureReturnValueIgnored") // Only close() ends it.
+  void repeat(Runnable task, Duration interval) {
+    try {
+      timer.scheduleWithFixedDelay(
+          task, interval.toNanos(), interval.toNanos(), TimeUnit.NANOSECONDS);
+    } catch (RejectedExecutionException closed) {
+      Exchange.LOG.log(Level.DEBUG, "A request went async as the application closed.", closed);
+    }
   }
 
   /** Stops the timer, and waits for its thread, which would keep the application's classes. */

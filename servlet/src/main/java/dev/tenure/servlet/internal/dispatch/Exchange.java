@@ -6,6 +6,7 @@ import dev.tenure.Scope;
 import dev.tenure.servlet.internal.declare.Endpoint;
 import dev.tenure.servlet.internal.read.RequestBody;
 import dev.tenure.servlet.internal.write.Failures;
+import jakarta.servlet.AsyncContext;
 import jakarta.servlet.AsyncEvent;
 import jakarta.servlet.AsyncListener;
 import jakarta.servlet.DispatcherType;
@@ -24,7 +25,8 @@ import org.jspecify.annotations.Nullable;
  * One request's scope, across all its dispatches, and the decision of when it ends.
  *
  * <p>No container has one signal for that. The request ends when the last dispatch has left and it
- * threw, or the request never went async, or the container has called {@link #onComplete}.
+ * threw, or the request never went async, or the container has called {@link #onComplete}. The
+ * {@link Sweeper} finds the rest.
  */
 public final class Exchange implements AsyncListener {
   /** The key of the request in its scope. */
@@ -38,6 +40,7 @@ public final class Exchange implements AsyncListener {
 
   final Container container;
   private final Scope scope;
+  private final Sweeper sweeper;
   private final HttpServletRequest firstRequest;
   private final HttpServletResponse firstResponse;
   private final @Nullable Observer observer;
@@ -69,6 +72,12 @@ public final class Exchange implements AsyncListener {
   /** The last dispatch left an exception to the container. */
   private volatile boolean threw;
 
+  /** The container has recycled the request and the response without calling onComplete. */
+  private volatile boolean lost;
+
+  private volatile boolean watched;
+  private volatile @Nullable HttpServletRequest snapshot;
+
   // Guarded by this.
   private int depth;
   private boolean listening;
@@ -79,11 +88,13 @@ public final class Exchange implements AsyncListener {
   /** Opens the scope, for a dispatch that has entered. */
   Exchange(
       Container container,
+      Sweeper sweeper,
       HttpServletRequest request,
       HttpServletResponse response,
       @Nullable Observer observer) {
     this.startNanos = observer == null ? 0 : System.nanoTime();
     this.container = container;
+    this.sweeper = sweeper;
     this.scope = container.openScope().detach();
     this.firstRequest = request;
     this.firstResponse = response;
@@ -181,7 +192,7 @@ public final class Exchange implements AsyncListener {
     }
     // Even at the end: with no listener at all, Jetty leaves a throw unanswered until the timeout.
     if (listen) {
-      listen(dispatched);
+      listen(dispatched, end);
     }
     if (end) {
       end();
@@ -189,12 +200,25 @@ public final class Exchange implements AsyncListener {
   }
 
   /** Listens last, so that the application's own listeners still find the scope open. */
-  private void listen(HttpServletRequest dispatched) {
+  private void listen(HttpServletRequest dispatched, boolean ending) {
     try {
-      dispatched.getAsyncContext().addListener(this);
+      AsyncContext async = dispatched.getAsyncContext();
+      if (!ending) {
+        snapshot = observer == null ? null : new RequestSnapshot(firstRequest);
+        watched = true;
+        sweeper.watch(this, async);
+      }
+      async.addListener(this);
     } catch (IllegalStateException alreadyComplete) {
-      complete();
+      lose();
     }
+  }
+
+  /** Ends a request whose end the container did not report. */
+  void lose() {
+    lost = true;
+    failUnlessSucceeded(new IOException("The container ended the request without notice."));
+    complete();
   }
 
   private boolean claimEnd() {
@@ -255,9 +279,14 @@ public final class Exchange implements AsyncListener {
   }
 
   private void end() {
+    if (watched) {
+      sweeper.forget(this);
+    }
     dropLateResult();
     try {
-      settle();
+      if (!lost) {
+        settle();
+      }
     } catch (RuntimeException | Error e) {
       LOG.log(Level.ERROR, "An onSuccess hook failed after " + name() + " had been answered.", e);
     }
@@ -268,7 +297,12 @@ public final class Exchange implements AsyncListener {
     }
     body = null;
     if (observer != null) {
-      observer.ended(firstRequest, firstPattern, status(), scope.outcome(), startNanos);
+      observer.ended(
+          lost ? Objects.requireNonNullElse(snapshot, firstRequest) : firstRequest,
+          firstPattern,
+          status(),
+          scope.outcome(),
+          startNanos);
     }
   }
 
@@ -285,7 +319,7 @@ public final class Exchange implements AsyncListener {
   }
 
   private int status() {
-    return threw && !firstResponse.isCommitted() ? 500 : firstResponse.getStatus();
+    return lost || (threw && !firstResponse.isCommitted()) ? 500 : firstResponse.getStatus();
   }
 
   /** Names the request by its route: its own path is a client's text. */

@@ -30,12 +30,12 @@ public record Observer(RequestListener listener) {
     try {
       listener.ended(
           request, pattern, status, outcome, Duration.ofNanos(System.nanoTime() - startNanos));
-    } catch (RuntimeException e) {
+    } catch (RuntimeException | Error e) {
       log(e);
     }
   }
 
-  private static void log(RuntimeException e) {
+  private static void log(Throwable e) {
     Exchange.LOG.log(Level.ERROR, "The RequestListener failed.", e);
   }
 }

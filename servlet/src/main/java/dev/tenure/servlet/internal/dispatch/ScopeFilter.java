@@ -21,10 +21,12 @@ import org.jspecify.annotations.Nullable;
 /** Runs each dispatch of a request in that request's scope. */
 public final class ScopeFilter implements Filter {
   private final Container container;
+  private final Sweeper sweeper;
   private final @Nullable Observer observer;
 
   /** Opens scopes on a container. */
-  public ScopeFilter(Container container, @Nullable Observer observer) {
+  public ScopeFilter(Container container, Sweeper sweeper, @Nullable Observer observer) {
+    this.sweeper = sweeper;
     this.container = container;
     this.observer = observer;
   }
@@ -43,7 +45,7 @@ public final class ScopeFilter implements Filter {
     Exchange exchange;
     try {
       // The listener has already been told of a request whose first scope has ended.
-      exchange = new Exchange(container, request, response, own ? null : observer);
+      exchange = new Exchange(container, sweeper, request, response, own ? null : observer);
     } catch (IllegalStateException closed) {
       ProblemDetails.write(new StatusException(503, "The application has stopped."), response);
       return;

@@ -12,6 +12,7 @@ import dev.tenure.servlet.internal.dispatch.Deadlines;
 import dev.tenure.servlet.internal.dispatch.Dispatcher;
 import dev.tenure.servlet.internal.dispatch.Observer;
 import dev.tenure.servlet.internal.dispatch.ScopeFilter;
+import dev.tenure.servlet.internal.dispatch.Sweeper;
 import dev.tenure.servlet.internal.dispatch.Target;
 import dev.tenure.servlet.internal.read.Limits;
 import dev.tenure.servlet.internal.write.Failures;
@@ -60,7 +61,7 @@ public final class Application implements AutoCloseable {
     Limits limits = new Limits(declared.maxBodyBytes, declared.maxFormFields);
     Caller caller =
         new Caller(limits, results, new Failures(declared.errorHandlers), deadlines, observer);
-    this.scopeFilter = new ScopeFilter(container, observer);
+    this.scopeFilter = new ScopeFilter(container, new Sweeper(deadlines), observer);
     this.dispatcher = new Dispatcher(router, caller, results, declared.redirectTrailingSlash);
   }
 
