@@ -1,0 +1,123 @@
+package dev.tenure.project;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.File;
+import java.io.IOException;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
+import org.apache.catalina.startup.Tomcat;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Follows the manual's steps outside the checkout, against the installed artifacts. */
+class OutsideProjectsIT {
+  private static final Path REPOSITORY = Path.of("target/repository").toAbsolutePath();
+
+  @TempDir Path project;
+
+  @Test
+  void theReadmesApplicationRunsOnTenureJettyAlone() throws Exception {
+    Project.write(project.resolve("pom.xml"), Page.at("docs/install.md").blocks("xml").get(0));
+    Project.write(
+        project.resolve("src/main/java/Hello.java"), Page.at("README.md").blocks("java").get(0));
+    try (Command hello = new Command(project, maven("compile", "exec:java", "-Dport=0"))) {
+      assertThat(get(hello.await("http://127\\.0\\.0\\.1:\\d+/hello/you")))
+          .startsWith("Hello you from 127.0.0.1 at ");
+      hello.await("Done with /hello/you");
+    }
+  }
+
+  @Test
+  void aWarOnTenureServletAloneWorksAndHoldsNothingElse(@TempDir Path base) throws Exception {
+    Page install = Page.at("docs/install.md");
+    Project.write(project.resolve("pom.xml"), install.blocks("xml").get(1));
+    Project.write(project.resolve("src/main/java/Site.java"), install.blocks("java").get(0));
+    Command.run(project, maven("package"));
+    Path war = project.resolve("target/site-1.war");
+    try (ZipFile zip = new ZipFile(war.toFile())) {
+      assertThat(
+              zip.stream()
+                  .map(ZipEntry::getName)
+                  .filter(name -> name.endsWith(".jar"))
+                  .map(name -> name.replaceAll("WEB-INF/lib/|-\\d.*", "")))
+          .containsExactlyInAnyOrder(
+              "tenure-servlet", "tenure-core", "jakarta.inject-api", "jakarta.annotation-api");
+    }
+    // In a JVM of its own, so that the WAR can borrow nothing from this test's class path.
+    String classPath =
+        Project.locationOf(Tomcat.class)
+            + File.pathSeparator
+            + Project.locationOf(jakarta.annotation.PreDestroy.class);
+    String launcher =
+        Project.ROOT.resolve("project-tests/src/test/resources/Deploy.java").toString();
+    try (Command tomcat =
+        new Command(
+            base,
+            List.of(
+                Path.of(System.getProperty("java.home"), "bin/java").toString(),
+                "-cp",
+                classPath,
+                launcher,
+                war.toString()))) {
+      assertThat(get(tomcat.await("http://127\\.0\\.0\\.1:\\d+/site/") + "ping")).isEqualTo("pong");
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"core", "servlet", "jetty", "config"})
+  void aLibraryComesWithItsSourcesAndJavadoc(String library) throws IOException {
+    assertThat(Project.files(Project.ROOT.resolve(library + "/target"), ".jar"))
+        .map(Path::toString)
+        .anyMatch(name -> name.endsWith("-sources.jar"))
+        .anyMatch(name -> name.endsWith("-javadoc.jar"));
+  }
+
+  /** Tenure comes from this build's repository, and all else first from the user's. */
+  private List<String> maven(String... goals) throws IOException {
+    String cache =
+        "<id>cache</id><url>"
+            + Path.of(System.getProperty("user.repository")).toUri()
+            + "</url><releases><checksumPolicy>ignore</checksumPolicy></releases><snapshots><enabled>false</enabled></snapshots>";
+    Path settings =
+        Project.write(
+            project.resolve("settings.xml"),
+            """
+        <settings><profiles><profile><id>cache</id>
+          <repositories><repository>%s</repository></repositories>
+          <pluginRepositories><pluginRepository>%s</pluginRepository></pluginRepositories>
+        </profile></profiles><activeProfiles><activeProfile>cache</activeProfile></activeProfiles></settings>
+        """
+                .formatted(cache, cache));
+    Path mvn =
+        Path.of(
+            System.getProperty("maven.home"), "bin", File.separatorChar == '/' ? "mvn" : "mvn.cmd");
+    return Stream.concat(
+            Stream.of(
+                mvn.toString(),
+                "-B",
+                "-q",
+                "-gs",
+                settings.toString(),
+                "-Dmaven.repo.local=" + REPOSITORY),
+            Stream.of(goals))
+        .toList();
+  }
+
+  private static String get(String address) throws Exception {
+    return HttpClient.newHttpClient()
+        .send(
+            HttpRequest.newBuilder(URI.create(address)).build(),
+            HttpResponse.BodyHandlers.ofString())
+        .body();
+  }
+}

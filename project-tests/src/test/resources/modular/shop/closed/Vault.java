@@ -1,0 +1,3 @@
+package shop.closed;
+
+public class Vault {}
