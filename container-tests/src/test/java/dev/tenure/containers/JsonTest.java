@@ -1,5 +1,6 @@
 package dev.tenure.containers;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -134,8 +135,21 @@ class JsonTest extends ContainerTest {
         .isEqualTo("é€2");
     assertThat(site.send("POST", "/draft", "application/json", latin).problem())
         .isEqualTo("400 The body is not valid UTF-8.");
+  }
+
+  @Test
+  void aTextBodyIsUtf8UnlessItSaysOtherwise() throws Exception {
+    for (String type : Arrays.asList("text/plain", "text/html", "text/xml", "text/csv", null)) {
+      assertThat(site.send("POST", "/text", type, "é".getBytes(UTF_8)).body()).isEqualTo("é");
+    }
     assertThat(site.send("POST", "/text", "text/plain", "é".getBytes(UTF_16)).body())
         .isEqualTo("é");
+    assertThat(
+            site.send("POST", "/text", "text/plain;charset=iso-8859-1", "é".getBytes(ISO_8859_1))
+                .body())
+        .isEqualTo("é");
+    assertThat(site.send("POST", "/text", "text/plain", "é".getBytes(ISO_8859_1)).problem())
+        .isEqualTo("400 The body is not valid UTF-8.");
   }
 
   @Test
@@ -186,7 +200,7 @@ class JsonTest extends ContainerTest {
   void nothingIsCutRoundedOrGuessed() throws Exception {
     String cases =
         """
-        b 200|s 40000|l 1e30|l 9223372036854775808|l "1"|l null|f 1e39|f 16777217|d 1e999|d "NaN"|d null|d []\
+        b 200|s 40000|l 1e30|l 9223372036854775808|l "1.5"|l null|f 1e39|f 16777217|d 1e999|d "NaN"|d null|d []\
         |yes 1|yes "true"|c "ab"|c 65|boxed ""|boxed "null"|text true|text {}|money 1e999999999|money true|big 1.5|day 1|level 1|level "x"\
         |id "1-1-1-1-1"|id "AAAAAAAAAAAAAAAAAAAAAA=="|id ""|date "2024-01-01T10:00:00"|date "2023-02-29"|date 5|date ""|date [2024,13,1]\
         |local "2024-01-01T10:00:00Z"|at "soon"|at 1700000000000|at 1e999999999|offset "2024-01-01T10:00:00"|span 5|list 1|list [1.5]\
@@ -213,6 +227,8 @@ class JsonTest extends ContainerTest {
         money "12.50" 12.50
         any 0.10000000000000000001 0.10000000000000000001
         l 9007199254740993 9007199254740993
+        l "9007199254740993" 9007199254740993
+        l 1234.0 1234
         d 0.1 0.1
         b -128 -128
         boxed null null

@@ -166,7 +166,11 @@ public final class Routes implements Wiring {
 
   void addLambda(String givenVerb, String path, Handler handler, String place) {
     String verb = givenVerb.toUpperCase(Locale.ROOT);
-    String description = "the lambda at " + place;
+    Class<?> type = handler.getClass();
+    String description =
+        (type.isSynthetic() || type.isAnonymousClass() ? "the lambda" : type.getSimpleName())
+            + " at "
+            + place;
     if (!isValid(verb, path, description)) {
       return;
     }

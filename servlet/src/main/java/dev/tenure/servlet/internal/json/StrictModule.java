@@ -7,14 +7,17 @@ import com.fasterxml.jackson.annotation.Nulls;
 import dev.tenure.servlet.internal.convert.Absence;
 import dev.tenure.servlet.internal.convert.Converter;
 import dev.tenure.servlet.internal.convert.Converters;
+import dev.tenure.servlet.internal.convert.Numbers;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Method;
 import java.lang.reflect.RecordComponent;
 import java.math.BigDecimal;
+import java.math.BigInteger;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JsonParser;
+import tools.jackson.core.JsonToken;
 import tools.jackson.databind.DeserializationContext;
 import tools.jackson.databind.cfg.MapperConfig;
 import tools.jackson.databind.deser.std.StdScalarDeserializer;
@@ -30,22 +33,28 @@ final class StrictModule extends SimpleModule {
 
   StrictModule() {
     super("tenure");
-    // Jackson wraps 200 into a byte, makes 1e999 infinite, and takes a decimal of any exponent.
+    // Jackson wraps 200 into a byte, makes 1e999 infinite, and cannot tell 2.0 from 2.5.
     for (Class<?> type :
         List.of(
             byte.class,
             Byte.class,
-            float.class,
-            Float.class,
-            double.class,
-            Double.class,
-            BigDecimal.class)) {
-      addExact(type);
+            short.class,
+            Short.class,
+            int.class,
+            Integer.class,
+            long.class,
+            Long.class,
+            BigInteger.class)) {
+      addExact(type, true);
+    }
+    for (Class<?> type :
+        List.of(float.class, Float.class, double.class, Double.class, BigDecimal.class)) {
+      addExact(type, false);
     }
   }
 
-  private <T> void addExact(Class<T> type) {
-    addDeserializer(type, new ExactNumber<>(type));
+  private <T> void addExact(Class<T> type, boolean whole) {
+    addDeserializer(type, new ExactNumber<>(type, whole));
   }
 
   @Override
@@ -57,24 +66,28 @@ final class StrictModule extends SimpleModule {
 
   private static final class ExactNumber<T> extends StdScalarDeserializer<T> {
     private final Converter converter;
+    private final boolean whole;
 
-    ExactNumber(Class<T> type) {
+    ExactNumber(Class<T> type, boolean whole) {
       super(type);
+      this.whole = whole;
       this.converter = Objects.requireNonNull(Converters.builtIn(type));
     }
 
     @Override
     @SuppressWarnings("unchecked") // The converter is the one for T.
     public T deserialize(JsonParser parser, DeserializationContext context) {
-      // Amounts of money often travel as strings, to keep them from a client's floating point.
-      boolean quotable = handledType() == BigDecimal.class;
-      if (!parser.currentToken().isNumeric()
-          && !(quotable && parser.currentToken().isScalarValue())) {
+      // Ids and amounts often travel as strings, to keep them from a client's floating point.
+      if (!parser.currentToken().isNumeric() && !parser.hasToken(JsonToken.VALUE_STRING)) {
         return context.reportInputMismatch(this, "Not a number.");
       }
       String text = parser.getString();
       try {
-        return (T) converter.function().apply(text);
+        boolean point = whole && parser.hasToken(JsonToken.VALUE_NUMBER_FLOAT);
+        return (T)
+            converter
+                .function()
+                .apply(point ? Numbers.decimal(text).toBigIntegerExact().toString() : text);
       } catch (Exception e) {
         return context.reportInputMismatch(this, "The number does not fit.");
       }

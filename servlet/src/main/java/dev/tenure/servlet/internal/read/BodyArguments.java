@@ -34,7 +34,8 @@ public final class BodyArguments {
   }
 
   private static String text(byte[] bytes, HttpServletRequest request) {
-    Charset declared = RequestBody.charset(request, RequestBody.type(request));
+    // Not getCharacterEncoding(), for which Jetty makes up ISO-8859-1 if the type is text/plain.
+    Charset declared = RequestBody.type(request).charset(UTF_8);
     EncodedText text = EncodedText.of(bytes, declared);
     try {
       return text.decode();

@@ -136,7 +136,7 @@ public final class RequestBody {
   }
 
   /** Returns the declared charset, or the one that a filter or the context has set, or UTF-8. */
-  static Charset charset(HttpServletRequest request, HeaderValue type) {
+  private static Charset charset(HttpServletRequest request, HeaderValue type) {
     if (type.parameters().containsKey("charset")) {
       return type.charset(UTF_8);
     }
