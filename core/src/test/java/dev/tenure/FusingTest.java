@@ -4,7 +4,9 @@ import static dev.tenure.Harness.collected;
 import static dev.tenure.Harness.container;
 import static dev.tenure.Lifetime.PER_HTTP_REQUEST;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.IOException;
 import java.lang.StackWalker.Option;
 import java.lang.ref.WeakReference;
 import java.util.List;
@@ -39,6 +41,58 @@ class FusingTest {
   void thisRunOfTheSuiteIsOnTheTierThatItClaims() {
     assertThat(container(b -> b.bind(Witness.class)).resolve(Witness.class).fusedClass.isPresent())
         .isEqualTo("fused".equals(System.getProperty("tier")));
+  }
+
+  @SuppressWarnings("UnicodeInCode") // Generated code has to spell this name.
+  public record Größe箱(Open open) {}
+
+  public interface Open {
+    @Provides
+    static Open of(String text) {
+      return () -> text;
+    }
+
+    String text();
+  }
+
+  public static class PublicWiring implements Wiring {
+    @Override
+    public void declare(Binder b) {
+      b.bind(Integer.class).toInstance(7);
+    }
+
+    @Provides
+    public String text(Integer number) {
+      return "n" + number;
+    }
+
+    public static void fail(Open open) throws IOException {
+      throw new IOException(open.text());
+    }
+  }
+
+  @Test
+  @SuppressWarnings("UnicodeInCode")
+  void publicConstructorsAndMethodsAreCalledAlikeOnBothTiers() throws Exception {
+    Call call =
+        Call.of(
+            "fail",
+            Key.of(PublicWiring.class),
+            PublicWiring.class.getMethod("fail", Open.class),
+            Set.of());
+    try (Container container =
+            container(
+                b -> {
+                  b.install(new PublicWiring());
+                  b.bind(Größe箱.class);
+                  b.require(call);
+                });
+        Scope scope = container.openScope()) {
+      assertThat(scope.resolve(Größe箱.class).open().text()).isEqualTo("n7");
+      assertThatThrownBy(() -> container.invoker(call).invoke(scope, new Object[0], null))
+          .isExactlyInstanceOf(IOException.class)
+          .hasMessage("n7");
+    }
   }
 
   @Test

@@ -1,6 +1,8 @@
 package dev.tenure.internal.fuse;
 
 import java.lang.invoke.MethodType;
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
 
 /**
  * The body of one method (JVMS 4.7.3), in the few instructions that fusing needs. Every local is a
@@ -15,7 +17,7 @@ final class Code {
   private static final int ASTORE = 0x3a;
   private static final int AASTORE = 0x53;
   private static final int DUP = 0x59;
-  private static final int IFNE = 0x9a;
+  private static final int IFEQ = 0x99;
   private static final int ARETURN = 0xb0;
   private static final int RETURN = 0xb1;
   private static final int GETSTATIC = 0xb2;
@@ -23,15 +25,15 @@ final class Code {
   private static final int INVOKEVIRTUAL = 0xb6;
   private static final int INVOKESPECIAL = 0xb7;
   private static final int INVOKESTATIC = 0xb8;
+  private static final int INVOKEINTERFACE = 0xb9;
+  private static final int NEW = 0xbb;
   private static final int ANEWARRAY = 0xbd;
   private static final int ATHROW = 0xbf;
   private static final int CHECKCAST = 0xc0;
   private static final int IFNULL = 0xc6;
+  private static final int IFNONNULL = 0xc7;
   private static final int FULL_FRAME = 255;
   private static final int OBJECT_VARIABLE = 7;
-
-  /** A jump over itself, one load and one return. */
-  private static final int SKIP_RETURN = 6;
 
   private final ConstantPool pool;
   private final Class<?> firstLocal;
@@ -69,6 +71,10 @@ final class Code {
   Code pushNull() {
     code.u1(ACONST_NULL);
     return this;
+  }
+
+  Code pushInt(int value) {
+    return op(LDC_W, pool.integer(value));
   }
 
   Code pushString(String value) {
@@ -118,21 +124,62 @@ final class Code {
     return op(INVOKESTATIC, pool.method(owner, name, type.toMethodDescriptorString()));
   }
 
-  Code callSuperConstructor(Class<?> parent) {
-    return op(INVOKESPECIAL, pool.method(internalName(parent), "<init>", "()V"));
-  }
-
-  /** Returns a local, unless it is null. */
-  Code returnIfPresent(int local) {
-    load(local).op(IFNULL, SKIP_RETURN).load(local).returnValue();
-    frame(0, false);
+  /** Calls a method of any kind. */
+  Code call(Method method) {
+    Class<?> owner = method.getDeclaringClass();
+    String descriptor =
+        MethodType.methodType(method.getReturnType(), method.getParameterTypes())
+            .toMethodDescriptorString();
+    boolean isStatic = Modifier.isStatic(method.getModifiers());
+    if (!owner.isInterface()) {
+      return op(
+          isStatic ? INVOKESTATIC : INVOKEVIRTUAL,
+          pool.method(internalName(owner), method.getName(), descriptor));
+    }
+    op(
+        isStatic ? INVOKESTATIC : INVOKEINTERFACE,
+        pool.interfaceMethod(internalName(owner), method.getName(), descriptor));
+    if (!isStatic) {
+      code.u1(1 + method.getParameterCount()).u1(0);
+    }
     return this;
   }
 
-  /** Returns a local, unless the boolean on the stack is true. The locals up to it stay live. */
-  Code returnUnless(int local) {
-    op(IFNE, SKIP_RETURN).load(local).returnValue();
-    frame(local, false);
+  /** Pushes a new object twice: once for its constructor, and once to keep. */
+  Code pushNew(Class<?> type) {
+    op(NEW, pool.type(internalName(type)));
+    code.u1(DUP);
+    return this;
+  }
+
+  Code callConstructor(Class<?> owner, MethodType type) {
+    return op(
+        INVOKESPECIAL, pool.method(internalName(owner), "<init>", type.toMethodDescriptorString()));
+  }
+
+  /** Each jump goes forward, to where its result is given to {@link #land}. */
+  int jumpIfNull() {
+    return jump(IFNULL);
+  }
+
+  int jumpIfNotNull() {
+    return jump(IFNONNULL);
+  }
+
+  int jumpIfFalse() {
+    return jump(IFEQ);
+  }
+
+  private int jump(int opcode) {
+    int at = position();
+    op(opcode, 0);
+    return at;
+  }
+
+  /** Ends a jump here, with an empty stack and the locals up to {@code lastLive} in use. */
+  Code land(int jump, int lastLive) {
+    code.setU2(jump + 1, position() - jump);
+    frame(lastLive, false);
     return this;
   }
 
@@ -151,11 +198,17 @@ final class Code {
     return this;
   }
 
-  /** Begins the handler for all that is thrown in a range, with the throwable in a local. */
-  Code catchAll(int from, int to, int local) {
-    handlers.u2(from).u2(to).u2(position()).u2(0);
+  /** Sends all that is thrown in a range to the {@link #handler} that begins here. */
+  Code guard(int from, int to) {
+    if (from < to) {
+      handlers.u2(from).u2(to).u2(position()).u2(0);
+    }
+    return this;
+  }
+
+  Code handler(int throwableLocal) {
     frame(0, true);
-    return store(local);
+    return store(throwableLocal);
   }
 
   /** Writes the Code attribute. */

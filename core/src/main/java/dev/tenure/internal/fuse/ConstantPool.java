@@ -7,18 +7,19 @@ import java.util.Map;
 /** The constant pool of a class file (JVMS 4.4). Each method returns the entry's index. */
 final class ConstantPool {
   private static final int UTF8 = 1;
+  private static final int INTEGER = 3;
   private static final int CLASS = 7;
   private static final int STRING = 8;
   private static final int FIELD = 9;
   private static final int METHOD = 10;
+  private static final int INTERFACE_METHOD = 11;
   private static final int NAME_AND_TYPE = 12;
 
   private final Bytes entries = new Bytes();
   private final Map<List<Object>, Integer> indexes = new HashMap<>();
 
-  /** All names in a fused class are ASCII. */
   int text(String text) {
-    return entry(List.of(UTF8, text), new Bytes().u1(UTF8).u2(text.length()).ascii(text));
+    return entry(List.of(UTF8, text), new Bytes().u1(UTF8).text(text));
   }
 
   int type(String internalName) {
@@ -27,6 +28,14 @@ final class ConstantPool {
 
   int string(String value) {
     return entry(List.of(STRING, value), new Bytes().u1(STRING).u2(text(value)));
+  }
+
+  int integer(int value) {
+    return entry(List.of(INTEGER, value), new Bytes().u1(INTEGER).u4(value));
+  }
+
+  int interfaceMethod(String owner, String name, String descriptor) {
+    return pair(INTERFACE_METHOD, type(owner), pair(NAME_AND_TYPE, text(name), text(descriptor)));
   }
 
   int field(String owner, String name, String descriptor) {

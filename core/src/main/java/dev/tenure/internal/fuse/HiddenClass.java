@@ -78,7 +78,7 @@ final class HiddenClass {
         Modifier.PUBLIC,
         "<init>",
         none,
-        newCode(parent).load(0).callSuperConstructor(parent).returnVoid());
+        newCode(parent).load(0).callConstructor(parent, none).returnVoid());
     Bytes body =
         new Bytes()
             .u2(Modifier.PUBLIC | Modifier.FINAL)

@@ -5,6 +5,7 @@ import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
 import java.lang.reflect.Constructor;
+import java.lang.reflect.Executable;
 import java.lang.reflect.InvocationTargetException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -61,6 +62,11 @@ public final class ConstructorMaker extends Maker {
       abandon(failure, made);
     }
     return made;
+  }
+
+  @Override
+  public @Nullable Executable member(int arity) {
+    return members.isEmpty() ? constructor : null;
   }
 
   @Override

@@ -1,9 +1,8 @@
 package dev.tenure.internal.make;
 
 import dev.tenure.Fn;
-import java.lang.invoke.MethodHandle;
-import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
+import java.lang.reflect.Executable;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -35,12 +34,15 @@ public final class LambdaMaker extends Maker {
   }
 
   @Override
-  public MethodHandle handle(int arity) throws ReflectiveOperationException {
+  public Executable member(int arity) throws ReflectiveOperationException {
     Class<?>[] shapes = {
       Fn.Of0.class, Fn.Of1.class, Fn.Of2.class, Fn.Of3.class, Fn.Of4.class, Fn.Of5.class
     };
-    return MethodHandles.lookup()
-        .findVirtual(shapes[arity], "apply", MethodType.genericMethodType(arity))
-        .bindTo(function);
+    return shapes[arity].getMethod("apply", MethodType.genericMethodType(arity).parameterArray());
+  }
+
+  @Override
+  public Object receiver() {
+    return function;
   }
 }

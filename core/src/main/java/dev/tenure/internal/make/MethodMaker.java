@@ -2,6 +2,7 @@ package dev.tenure.internal.make;
 
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
+import java.lang.reflect.Executable;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
@@ -38,6 +39,11 @@ public final class MethodMaker extends Maker {
         method,
         receivers == 0 ? null : inputs[0],
         Arrays.copyOfRange(inputs, receivers, receivers + method.getParameterCount()));
+  }
+
+  @Override
+  public Executable member(int arity) {
+    return method;
   }
 
   @Override

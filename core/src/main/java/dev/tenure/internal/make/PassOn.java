@@ -1,7 +1,5 @@
 package dev.tenure.internal.make;
 
-import java.lang.invoke.MethodHandle;
-import java.lang.invoke.MethodHandles;
 import org.jspecify.annotations.Nullable;
 
 /** Gives back its one input. */
@@ -13,10 +11,5 @@ public final class PassOn extends Maker {
   @Override
   public @Nullable Object make(@Nullable Object[] inputs) {
     return inputs[0];
-  }
-
-  @Override
-  public MethodHandle handle(int arity) {
-    return MethodHandles.identity(Object.class);
   }
 }

@@ -62,7 +62,7 @@ public final class Build extends Step {
   }
 
   /** Returns what to throw in place of {@code t}. */
-  public Throwable failed(Throwable t) {
+  Throwable failed(Throwable t) {
     if (key == null || t instanceof VirtualMachineError) {
       return t;
     }

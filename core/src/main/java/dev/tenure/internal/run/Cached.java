@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 public abstract class Cached extends Step {
   final Key<?> key;
   private final Step inner;
+  private volatile @Nullable Step fused;
 
   Cached(Key<?> key, Step inner) {
     this.key = key;
@@ -18,6 +19,16 @@ public abstract class Cached extends Step {
 
   public final Step inner() {
     return inner;
+  }
+
+  /** Returns the fused form of this step, or while there is none, the step itself. */
+  public final Step fastest() {
+    Step step = fused;
+    return step == null ? this : step;
+  }
+
+  public final void setFused(Step step) {
+    fused = step;
   }
 
   @Override

@@ -42,6 +42,12 @@ public class Frame {
     return false;
   }
 
+  /** Returns the object in a slot of the scope, if there is a scope and the object is built. */
+  public final @Nullable Object built(int slot) {
+    Object[] slots = owner.slots;
+    return slots == null ? null : Slots.built(slots, slot);
+  }
+
   /** Names the present point in the list of loose objects. */
   public final @Nullable Object mark() {
     return loose;

@@ -14,6 +14,10 @@ public final class PerRequest extends Cached {
     this.cell = cell;
   }
 
+  public int slot() {
+    return slot;
+  }
+
   @Override
   public @Nullable Object claim(Frame frame) {
     Object[] slots = frame.owner.slots;

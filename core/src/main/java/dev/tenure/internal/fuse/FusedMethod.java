@@ -1,0 +1,160 @@
+package dev.tenure.internal.fuse;
+
+import static dev.tenure.internal.fuse.FusedClass.GET;
+import static java.lang.invoke.MethodType.methodType;
+
+import dev.tenure.internal.run.Build;
+import dev.tenure.internal.run.Cached;
+import dev.tenure.internal.run.Custody;
+import dev.tenure.internal.run.Frame;
+import dev.tenure.internal.run.PerRequest;
+import dev.tenure.internal.run.Step;
+import dev.tenure.internal.run.WayOut;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One method of straight-line code for a tree of builds. Locals are used as a stack: the code for a
+ * step leaves its object in a given local, and disturbs only those above it.
+ */
+final class FusedMethod {
+  private static final int FRAME = 0;
+
+  /**
+   * This keeps a method well under the size that the JIT compiler refuses, and under 256 locals.
+   */
+  private static final int MOST_INLINED_INPUTS = 64;
+
+  private final FusedClass owner;
+  private final HiddenClass target;
+  private final Code code;
+  private final List<Guard> guards = new ArrayList<>();
+  private int inlinedInputs;
+
+  FusedMethod(FusedClass owner) {
+    this.owner = owner;
+    this.target = owner.target;
+    this.code = target.newCode(Frame.class);
+  }
+
+  Code of(Build step) throws ReflectiveOperationException {
+    build(step, 1, null);
+    code.load(1).returnValue();
+    handlers();
+    return code;
+  }
+
+  /** Follows {@link Cached#get}. */
+  Code of(Cached step) throws ReflectiveOperationException {
+    int mark = 1;
+    int value = 2;
+    int self = target.constant(step, Cached.class);
+    code.load(FRAME).call(Frame.class, "mark", methodType(Object.class)).store(mark);
+    code.getStatic(self).load(FRAME).call(Cached.class, "claim", GET).store(value);
+    int claimed = code.load(value).jumpIfNull();
+    code.load(value).returnValue().land(claimed, mark);
+    int from = code.position();
+    get(step.inner(), value, null);
+    int to = code.position();
+    code.getStatic(self)
+        .load(value)
+        .load(FRAME)
+        .load(mark)
+        .call(
+            Cached.class,
+            "publish",
+            methodType(Object.class, Object.class, Frame.class, Object.class))
+        .returnValue();
+    int handlersFrom = code.position();
+    handlers();
+    int handlersTo = code.position();
+    code.guard(from, to).guard(handlersFrom, handlersTo).handler(1);
+    return code.getStatic(self)
+        .load(1)
+        .load(FRAME)
+        .call(Cached.class, "abandon", methodType(Throwable.class, Throwable.class, Frame.class))
+        .throwValue();
+  }
+
+  private void get(Step step, int local, @Nullable WayOut out) throws ReflectiveOperationException {
+    Object constant = step.constant();
+    if (constant != null) {
+      code.getStatic(target.constant(constant, Object.class)).store(local);
+    } else if (step instanceof Build build
+        && inlinedInputs + 1 + build.inputs().length <= MOST_INLINED_INPUTS
+        && owner.admit(build)) {
+      build(build, local, out);
+    } else if (step instanceof PerRequest perRequest) {
+      // Most places only ever find the object built. A test of their own lets the JIT compiler see
+      // it.
+      code.load(FRAME)
+          .pushInt(perRequest.slot())
+          .call(Frame.class, "built", methodType(Object.class, int.class))
+          .store(local);
+      int found = code.load(local).jumpIfNotNull();
+      call(step, local);
+      code.land(found, local);
+    } else {
+      call(step, local);
+    }
+  }
+
+  private void call(Step step, int local) {
+    String method = step instanceof Build build ? owner.methodFor(build) : null;
+    if (method != null) {
+      code.load(FRAME).callStatic(HiddenClass.NAME, method, GET);
+    } else {
+      code.getStatic(
+              target.constant(step instanceof Cached cached ? cached.fastest() : step, Step.class))
+          .load(FRAME)
+          .call(Step.class, "get", GET);
+    }
+    code.store(local);
+  }
+
+  /** Follows {@link Build#get}. */
+  private void build(Build step, int local, @Nullable WayOut outer)
+      throws ReflectiveOperationException {
+    int count = step.inputs().length;
+    int made = local + count;
+    inlinedInputs += 1 + count;
+    WayOut out = new WayOut(step, outer);
+    int from = code.position();
+    for (int i = 0; i < count; i++) {
+      get(step.inputs()[i], local + i, out);
+    }
+    MakerCalls.push(target, code, step.maker(), local, count).store(made);
+    Custody custody = step.custody();
+    if (custody != null) {
+      int field = target.constant(custody, Custody.class);
+      int unwanted =
+          code.getStatic(field)
+              .load(made)
+              .call(Custody.class, "wants", methodType(boolean.class, Object.class))
+              .jumpIfFalse();
+      code.getStatic(field).load(FRAME).load(made);
+      (custody.readsInputs() ? code.pushArrayOfLocals(local, count) : code.pushNull())
+          .call(
+              Custody.class,
+              "take",
+              methodType(void.class, Frame.class, Object.class, Object[].class));
+      code.land(unwanted, made);
+    }
+    code.load(made).store(local);
+    guards.add(new Guard(from, code.position(), out));
+  }
+
+  /** Inner builds come first, as the JVM takes the first handler that covers the failure. */
+  private void handlers() {
+    for (Guard guard : guards) {
+      code.guard(guard.from(), guard.to()).handler(1);
+      code.getStatic(target.constant(guard.out(), WayOut.class))
+          .load(1)
+          .call(WayOut.class, "failed", methodType(Throwable.class, Throwable.class))
+          .throwValue();
+    }
+  }
+
+  private record Guard(int from, int to, WayOut out) {}
+}
