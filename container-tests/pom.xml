@@ -120,6 +120,12 @@
                   <groupId>org.apache.tomcat.embed</groupId>
                   <artifactId>tomcat-embed-core</artifactId>
                   <version>${tomcat11.version}</version>
+                  <exclusions>
+                    <exclusion>
+                      <groupId>org.apache.tomcat</groupId>
+                      <artifactId>tomcat-annotations-api</artifactId>
+                    </exclusion>
+                  </exclusions>
                 </additionalClasspathDependency>
               </additionalClasspathDependencies>
             </configuration>

@@ -317,7 +317,7 @@ class AsyncTest extends ContainerTest {
                     "/x",
                     (request, response) -> {
                       Probe.of(request);
-                      request.startAsync().setTimeout(20);
+                      request.startAsync().setTimeout(500);
                     }));
 
     assertThat(site.get("/x").status()).isEqualTo(500);

@@ -129,7 +129,8 @@ public final class Player {
       case STAGE_TIMES_OUT -> {
         return new CompletableFuture<>();
       }
-      case CONTAINER_TIMES_OUT -> request.startAsync().setTimeout(10);
+      // Jetty loses a timeout that fires before it has stored the task, as a shorter one can.
+      case CONTAINER_TIMES_OUT -> request.startAsync().setTimeout(500);
       case ABORT -> flood(response);
       case ABORT_LATER -> later(root, request, async -> flood(async.getResponse()));
       default -> response.setStatus(200);
