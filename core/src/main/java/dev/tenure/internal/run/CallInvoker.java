@@ -31,7 +31,7 @@ final class CallInvoker implements Call.Invoker {
       throw Refusals.closed(live).through(plan.key).toResolveException();
     }
     Object[] lane = live.lane(Thread.currentThread());
-    FullFrame frame = FullFrame.above(Lanes.top(lane), live, null, false);
+    FullFrame frame = FullFrame.above(lane, live, null, false);
     frame.arguments = arguments;
     frame.beforeMethod = beforeMethod;
     Object top = Lanes.swap(lane, frame);

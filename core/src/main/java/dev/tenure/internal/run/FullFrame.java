@@ -34,9 +34,9 @@ final class FullFrame extends Frame {
   }
 
   /** Joins the frame on top of the thread's lane, if that is one of the same owner. */
-  static FullFrame above(
-      @Nullable Object top, Owner owner, @Nullable Plan plan, boolean longLived) {
-    if (top instanceof Frame outer && outer.owner == owner) {
+  static FullFrame above(Object[] lane, Owner owner, @Nullable Plan plan, boolean longLived) {
+    Frame outer = Lanes.frameOf(lane);
+    if (outer != null && outer.owner == owner) {
       return new FullFrame(owner, plan, outer, outer.singleton(), longLived || outer.isLongLived());
     }
     return new FullFrame(owner, plan, null, null, longLived);

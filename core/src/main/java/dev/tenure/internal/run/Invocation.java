@@ -18,7 +18,7 @@ final class Invocation {
       boolean closeEarly)
       throws X {
     Object[] lane = scope.lane(Thread.currentThread());
-    FullFrame frame = FullFrame.above(Lanes.top(lane), scope, null, false);
+    FullFrame frame = FullFrame.above(lane, scope, null, false);
     Object top = Lanes.swap(lane, frame);
     try {
       R result;

@@ -32,12 +32,16 @@ final class Lanes {
     return lane[THREAD] == thread;
   }
 
-  static @Nullable Object top(Object[] lane) {
-    return lane[TOP];
+  static boolean isTop(Object[] lane, LiveScope scope) {
+    return lane[TOP] == scope;
   }
 
-  static void setTop(@Nullable Object[] lane, @Nullable Object top) {
-    lane[TOP] = top;
+  /** Returns the frame that this thread is running in its current scope or container. */
+  static @Nullable Frame frameOf(Object[] lane) {
+    Object top = lane[TOP];
+    return top instanceof LiveScope scope
+        ? scope.resolving
+        : top instanceof Frame frame ? frame : null;
   }
 
   static @Nullable Object swap(Object[] lane, Object top) {
@@ -47,14 +51,14 @@ final class Lanes {
   }
 
   /** Puts back an earlier top, passing over scopes that have closed since. */
-  static void restore(Object[] lane, @Nullable Object top) {
-    setTop(lane, skipClosed(top));
+  static void restore(@Nullable Object[] lane, @Nullable Object top) {
+    lane[TOP] = skipClosed(top);
   }
 
   /** Takes a closed scope off the lane of the thread that opened it, from another thread. */
-  static void retire(Object[] lane, LiveScope scope, @Nullable Object before) {
-    if (lane[TOP] == scope) {
-      Slots.compareAndSet(lane, TOP, scope, before);
+  static void retire(Object[] lane, LiveScope scope) {
+    if (lane[TOP] == scope && scope.resolving == null) {
+      Slots.compareAndSet(lane, TOP, scope, skipClosed(scope.before));
     }
   }
 
@@ -72,7 +76,7 @@ final class Lanes {
   }
 
   static @Nullable Object skipClosed(@Nullable Object top) {
-    while (top instanceof LiveScope scope && scope.isClosed()) {
+    while (top instanceof LiveScope scope && scope.isClosed() && scope.resolving == null) {
       top = scope.before;
     }
     return top;

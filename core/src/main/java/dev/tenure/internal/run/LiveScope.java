@@ -32,6 +32,9 @@ final class LiveScope extends Owner implements Scope {
   /** What was on top of that lane before. */
   @Nullable Object before;
 
+  /** The outermost resolve of the thread that opened this scope, while this is its lane's top. */
+  @Nullable Frame resolving;
+
   /** Where the container lists this scope. */
   int place;
 
@@ -97,6 +100,34 @@ final class LiveScope extends Owner implements Scope {
   <R extends @Nullable Object, X extends Exception> R call(
       List<Plan> plans, Fn.Of1<@Nullable Object[], R, X> function) throws X {
     return Invocation.run(this, plans, function, true);
+  }
+
+  /**
+   * The short path, for the thread that opened this scope. The frame is noted here and not in the
+   * lane, because a store into a long-lived object costs a memory fence under G1.
+   */
+  @Override
+  Object build(Plan plan) {
+    Thread thread = Thread.currentThread();
+    if (!isIdleOnTop(thread)) {
+      return run(plan, null, false);
+    }
+    Frame frame = new Frame(this, thread, plan);
+    resolving = frame;
+    try {
+      return Objects.requireNonNull(plan.run(frame));
+    } catch (Throwable t) {
+      throw Failures.thrown(abort(frame, t));
+    } finally {
+      resolving = null;
+      if (isClosed()) {
+        Lanes.retire(home, this);
+      }
+    }
+  }
+
+  private boolean isIdleOnTop(Thread thread) {
+    return Lanes.belongsTo(home, thread) && Lanes.isTop(home, this) && resolving == null;
   }
 
   void deferUntilSuccess(List<Use> uses) {
@@ -239,7 +270,7 @@ final class LiveScope extends Owner implements Scope {
     }
     Extras more = extras;
     Throwable failures;
-    if (more == null && Lanes.belongsTo(home, thread) && Lanes.top(home) == this) {
+    if (more == null && isIdleOnTop(thread)) {
       failures = closeAll(newest, ending(), null);
       Lanes.restore(home, before);
     } else {
@@ -262,7 +293,7 @@ final class LiveScope extends Owner implements Scope {
         failures = closeAll(newest, ending(), failures);
       }
     }
-    Lanes.retire(home, this, Lanes.skipClosed(before));
+    Lanes.retire(home, this);
     if (more != null && more.parent != null) {
       more.parent.extras().nested.remove(this);
     }

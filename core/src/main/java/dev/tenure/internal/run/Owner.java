@@ -53,35 +53,21 @@ abstract class Owner extends Ledger implements Resolver {
       return existing(plan);
     }
     Object constant = plan.constant();
-    return constant != null ? constant : runOutermost(plan);
+    return constant != null ? constant : build(plan);
   }
 
-  private Object runOutermost(Plan plan) {
-    Thread thread = Thread.currentThread();
-    Object[] lane = lane(thread);
-    Object top = Lanes.top(lane);
-    if (top instanceof Frame) {
-      return run(plan, null, false);
-    }
-    Frame frame = new Frame(this, thread, plan);
-    Lanes.setTop(lane, frame);
-    try {
-      return Objects.requireNonNull(plan.run(frame));
-    } catch (Throwable t) {
-      throw Failures.thrown(abort(frame, t));
-    } finally {
-      Lanes.restore(lane, top);
-    }
+  /** Runs a plan whose object is not known in advance. */
+  Object build(Plan plan) {
+    return run(plan, null, false);
   }
 
-  /** The path of a resolve with arguments, inside another, or for a singleton's provider. */
+  /** The general path: on any thread, inside another resolve, or with arguments. */
   final Object run(Plan plan, @Nullable Object @Nullable [] arguments, boolean longLived) {
     if (!isOpen()) {
       return existing(plan);
     }
     Object[] lane = lane(Thread.currentThread());
-    FullFrame frame =
-        FullFrame.above(Lanes.top(lane), this, arguments == null ? plan : null, longLived);
+    FullFrame frame = FullFrame.above(lane, this, arguments == null ? plan : null, longLived);
     if (frame.repeatsOuter()) {
       throw Refusals.cycle(plan.key).toResolveException();
     }

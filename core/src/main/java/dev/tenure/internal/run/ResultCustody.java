@@ -14,6 +14,9 @@ public final class ResultCustody extends Custody {
    */
   private @Nullable Class<?> harmless;
 
+  /** Likewise, a class that has to be closed. */
+  private @Nullable Closing closing;
+
   public ResultCustody(Key<?> key, boolean owned, boolean cachedNext) {
     this.key = key;
     this.owned = owned;
@@ -34,15 +37,26 @@ public final class ResultCustody extends Custody {
   public void take(Frame frame, @Nullable Object made, @Nullable Object @Nullable [] inputs) {
     if (made == null) {
       throw Refusals.nullResult(key);
-    } else if (!key.rawType().isInstance(made)) {
+    }
+    Closing known = closing;
+    Disposal disposal =
+        known != null && known.type == made.getClass() ? known.disposal : examine(made, frame);
+    if (disposal != Disposal.NONE && !isAmong(made, inputs) && !frame.knows(made)) {
+      frame.own(made, disposal, cachedNext);
+    }
+  }
+
+  private Disposal examine(Object made, Frame frame) {
+    if (!key.rawType().isInstance(made)) {
       throw Refusals.wrongResult(key, made);
     }
     Disposal disposal = owned ? frame.owner.container().disposalOf(made.getClass()) : Disposal.NONE;
     if (disposal == Disposal.NONE) {
       harmless = made.getClass();
-    } else if (!isAmong(made, inputs) && !frame.knows(made)) {
-      frame.own(made, disposal, cachedNext);
+    } else {
+      closing = new Closing(made.getClass(), disposal);
     }
+    return disposal;
   }
 
   private static boolean isAmong(Object made, @Nullable Object @Nullable [] inputs) {
@@ -53,4 +67,6 @@ public final class ResultCustody extends Custody {
     }
     return false;
   }
+
+  private record Closing(Class<?> type, Disposal disposal) {}
 }
