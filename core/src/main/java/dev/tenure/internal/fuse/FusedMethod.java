@@ -2,6 +2,7 @@ package dev.tenure.internal.fuse;
 
 import static dev.tenure.internal.fuse.FusedClass.GET;
 import static java.lang.invoke.MethodType.methodType;
+import static java.util.Objects.requireNonNull;
 
 import dev.tenure.internal.run.Build;
 import dev.tenure.internal.run.Cached;
@@ -11,7 +12,11 @@ import dev.tenure.internal.run.PerRequest;
 import dev.tenure.internal.run.Step;
 import dev.tenure.internal.run.WayOut;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,6 +35,8 @@ final class FusedMethod {
   private final HiddenClass target;
   private final Code code;
   private final List<Guard> guards = new ArrayList<>();
+  private final Map<Step, Integer> reused = new HashMap<>();
+  private final Set<Step> fetched = new HashSet<>();
   private int inlinedInputs;
 
   FusedMethod(FusedClass owner) {
@@ -39,8 +46,9 @@ final class FusedMethod {
   }
 
   Code of(Build step) throws ReflectiveOperationException {
-    build(step, 1, null);
-    code.load(1).returnValue();
+    int result = reserveLocals(step, 1);
+    build(step, result, null);
+    code.load(result).returnValue();
     handlers();
     return code;
   }
@@ -77,6 +85,22 @@ final class FusedMethod {
         .throwValue();
   }
 
+  /** Sets aside a local for each per-request object that a tree needs twice; returns the next. */
+  private int reserveLocals(Build root, int first) {
+    Set<Step> seen = new HashSet<>();
+    List<Step> steps = new ArrayList<>(List.of(root));
+    for (int i = 0; i < Math.min(steps.size(), MOST_INLINED_INPUTS); i++) {
+      Step step = steps.get(i);
+      if (step instanceof Build build) {
+        steps.addAll(List.of(build.inputs()));
+      } else if (step instanceof PerRequest && !seen.add(step) && !reused.containsKey(step)) {
+        code.pushNull().store(first + reused.size());
+        reused.put(step, first + reused.size());
+      }
+    }
+    return first + reused.size();
+  }
+
   private void get(Step step, int local, @Nullable WayOut out) throws ReflectiveOperationException {
     Object constant = step.constant();
     if (constant != null) {
@@ -85,6 +109,8 @@ final class FusedMethod {
         && inlinedInputs + 1 + build.inputs().length <= MOST_INLINED_INPUTS
         && owner.admit(build)) {
       build(build, local, out);
+    } else if (step instanceof PerRequest && fetched.contains(step)) {
+      code.load(requireNonNull(reused.get(step))).store(local);
     } else if (step instanceof PerRequest perRequest) {
       // Most places only ever find the object built. A test of their own lets the JIT compiler see
       // it.
@@ -95,6 +121,11 @@ final class FusedMethod {
       int found = code.load(local).jumpIfNotNull();
       call(step, local);
       code.land(found, local);
+      Integer kept = reused.get(step);
+      if (kept != null) {
+        code.load(local).store(kept);
+        fetched.add(step);
+      }
     } else {
       call(step, local);
     }

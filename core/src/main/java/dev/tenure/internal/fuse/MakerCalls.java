@@ -39,24 +39,29 @@ final class MakerCalls {
   private static Code direct(
       HiddenClass target, Code code, Executable member, @Nullable Object receiver, int local) {
     Class<?> owner = member.getDeclaringClass();
-    if (member instanceof Constructor<?>) {
-      code.pushNew(owner);
-    } else if (!Modifier.isStatic(member.getModifiers())) {
+    Class<?>[] parameters = member.getParameterTypes();
+    if (member instanceof Method && !Modifier.isStatic(member.getModifiers())) {
       (receiver == null
               ? code.load(local++)
               : code.getStatic(target.constant(receiver, Object.class)))
           .cast(owner);
     }
-    for (Class<?> parameter : member.getParameterTypes()) {
-      code.load(local++).cast(parameter);
+    // With no check between allocation and constructor, the JIT compiler drops the GC's barriers.
+    for (int i = 0; i < parameters.length; i++) {
+      code.load(local + i).cast(parameters[i]).store(local + i);
+    }
+    if (member instanceof Constructor<?>) {
+      code.pushNew(owner);
+    }
+    for (int i = 0; i < parameters.length; i++) {
+      code.load(local + i);
     }
     if (member instanceof Method method) {
       return method.getReturnType() == void.class
           ? code.call(method).pushNull()
           : code.call(method);
     }
-    return code.callConstructor(
-        owner, MethodType.methodType(void.class, member.getParameterTypes()));
+    return code.callConstructor(owner, MethodType.methodType(void.class, parameters));
   }
 
   private static boolean canName(Executable member) {

@@ -55,7 +55,7 @@ public class Frame {
 
   final void own(Object object, Disposal disposal, boolean cachedNext) {
     if (cachedNext && owner.isScope() && !disposal.awaitsSuccess) {
-      owner.add(new Owned(object, disposal));
+      owner.add(new Owned(object, disposal, owner.newest()));
       return;
     }
     Loose entry = new Loose(object, disposal, loose);

@@ -32,6 +32,10 @@ final class Lanes {
     return lane[THREAD] == thread;
   }
 
+  static @Nullable Object liveTop(Object[] lane) {
+    return skipClosed(lane[TOP]);
+  }
+
   static boolean isTop(Object[] lane, LiveScope scope) {
     return lane[TOP] == scope;
   }
@@ -86,7 +90,7 @@ final class Lanes {
    * Returns the current scope. One that was entered stays current even when closed, and refuses.
    */
   static @Nullable LiveScope scopeOf(Object[] lane) {
-    Object top = skipClosed(lane[TOP]);
+    Object top = liveTop(lane);
     Object holder =
         top instanceof Frame frame ? frame.owner : top instanceof Stay stay ? stay.scope : top;
     return holder instanceof LiveScope scope ? scope : null;

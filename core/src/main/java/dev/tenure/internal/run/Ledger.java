@@ -48,13 +48,13 @@ abstract class Ledger {
 
   /** Returns false if closing has begun. */
   final boolean tryAdd(Owned entry) {
-    for (Object now = head; now == null || now instanceof Owned; now = head) {
-      entry.next = (Owned) now;
-      if (HEAD.compareAndSet(this, now, (Object) entry)) {
-        return true;
+    while (!HEAD.compareAndSet(this, (Object) entry.next, (Object) entry)) {
+      if (!isOpen()) {
+        return false;
       }
+      entry.next = newest();
     }
-    return false;
+    return true;
   }
 
   final boolean lists(Object object) {

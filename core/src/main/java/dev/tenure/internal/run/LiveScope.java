@@ -41,16 +41,21 @@ final class LiveScope extends Owner implements Scope {
   private volatile @Nullable Ending ending;
   private volatile @Nullable Extras extras;
 
-  private LiveScope(LiveContainer container, Object[] home) {
-    super(new Object[container.slotCount]);
+  private LiveScope(
+      LiveContainer container, Object[] slots, Object[] home, @Nullable Object before) {
+    super(slots);
+    this.before = before;
     this.container = container;
     this.home = home;
   }
 
   static LiveScope open(LiveContainer container, @Nullable LiveScope parent) {
     Object[] lane = container.lanes.current();
-    LiveScope scope = new LiveScope(container, lane);
-    scope.before = Lanes.skipClosed(Lanes.swap(lane, scope));
+    // All is at hand before the scope is allocated, which spares its fields the GC's barriers.
+    Object before = Lanes.liveTop(lane);
+    Object[] slots = new Object[container.slotCount];
+    LiveScope scope = new LiveScope(container, slots, lane, before);
+    Lanes.swap(lane, scope);
     container.openScopes.add(scope, Thread.currentThread());
     if (parent != null) {
       scope.extras = new Extras(parent);

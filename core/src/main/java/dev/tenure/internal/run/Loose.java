@@ -26,13 +26,13 @@ final class Loose extends Owned {
   private volatile int state;
 
   Loose(Object object, Disposal disposal, @Nullable Loose older) {
-    super(object, disposal);
+    super(object, disposal, null);
     this.older = older;
     this.cell = null;
   }
 
   Loose(Frame.Cell cell, @Nullable Loose older) {
-    super(null, Disposal.NONE);
+    super(null, Disposal.NONE, null);
     this.older = older;
     this.cell = cell;
   }

@@ -8,7 +8,9 @@ class Owned {
   final Disposal disposal;
   @Nullable Owned next;
 
-  Owned(@Nullable Object object, Disposal disposal) {
+  /** {@code next} is a guess, which the ledger corrects; a right one saves a barriered store. */
+  Owned(@Nullable Object object, Disposal disposal, @Nullable Owned next) {
+    this.next = next;
     this.object = object;
     this.disposal = disposal;
   }

@@ -17,15 +17,11 @@ final class Slots {
 
   /** Returns the slot's object, or null once {@code frame} has the right to build it. */
   static @Nullable Object claim(Object[] slots, int index, Frame frame, Key<?> key) {
-    Object found = read(slots, index);
-    if (found == null) {
-      if (tryClaim(slots, index, frame)) {
-        return null;
-      }
-    } else if (!(found instanceof Frame)) {
-      return found;
+    if (slots[index] == null && tryClaim(slots, index, frame)) {
+      return null;
     }
-    return frame.owner.container().waits.await(slots, index, frame, key);
+    Object found = built(slots, index);
+    return found != null ? found : frame.owner.container().waits.await(slots, index, frame, key);
   }
 
   static boolean tryClaim(Object[] slots, int index, Frame frame) {
@@ -33,8 +29,12 @@ final class Slots {
   }
 
   static @Nullable Object built(Object[] slots, int index) {
-    Object found = read(slots, index);
-    return found instanceof Frame ? null : found;
+    Object found = slots[index];
+    if (found == null || found instanceof Frame) {
+      return null;
+    }
+    VarHandle.acquireFence();
+    return found;
   }
 
   static @Nullable Object read(Object[] slots, int index) {
