@@ -54,7 +54,7 @@ public final class Main implements Callable<Integer> {
   @Option(
       names = {"-n", "--rounds"},
       paramLabel = "N",
-      description = "Turns for each contender. Default: 3 under JMH, 7 for COLD and HTTP.")
+      description = "Turns for each contender. Default: 5 under JMH, 7 for COLD, 41 for HTTP.")
   private @Nullable Integer rounds;
 
   @Option(
@@ -121,12 +121,12 @@ public final class Main implements Callable<Integer> {
     Results results = new Results(System.err);
     System.err.println("Compiling the graphs that are not yet there, then measuring...");
     try {
-      jmh.run(trials, requireNonNullElse(rounds, 3), results);
+      jmh.run(trials, requireNonNullElse(rounds, 5), results);
       if (cold) {
         ColdStarts.run(jars, contenders, requireNonNullElse(rounds, 7), results);
       }
       if (!servers.isEmpty() && !wrkMissing) {
-        new Throughput(jars, httpWarmUp, requireNonNullElse(rounds, 7)).run(servers, results);
+        new Throughput(jars, httpWarmUp, requireNonNullElse(rounds, 41)).run(servers, results);
       }
     } finally {
       // A late failure does not lose what was measured before it.

@@ -18,7 +18,8 @@ import java.util.stream.Stream;
 
 /** Warms up every server, then loads one at a time while the others stand idle. */
 public record Throughput(GraphJars jars, int warmUpSeconds, int rounds) {
-  private static final int SECONDS_PER_TURN = 3;
+  private static final int SECONDS_PER_TURN = 1;
+  private static final int SECONDS_PER_WARM_UP_STEP = 3;
 
   /** Returns those of the chosen contenders that have a web layer. */
   public static List<Contender> among(Set<Contender> chosen) {
@@ -52,8 +53,8 @@ public record Throughput(GraphJars jars, int warmUpSeconds, int rounds) {
   /** In turns like the measured ones, so that the JIT compiler has seen connections come and go. */
   private void warmUp(ServerProcess server) throws IOException, InterruptedException {
     System.err.printf("warming up %s, requests/s:", server.contender().title());
-    for (int spent = 0; spent < warmUpSeconds; spent += SECONDS_PER_TURN) {
-      System.err.printf(" %.0f", Wrk.measure(server.uri(), SECONDS_PER_TURN));
+    for (int spent = 0; spent < warmUpSeconds; spent += SECONDS_PER_WARM_UP_STEP) {
+      System.err.printf(" %.0f", Wrk.measure(server.uri(), SECONDS_PER_WARM_UP_STEP));
     }
     System.err.println();
   }

@@ -25,7 +25,7 @@ public final class Wrk {
 
   /** Returns the requests per second, and fails if any request did. */
   static double measure(URI uri, int seconds) throws IOException, InterruptedException {
-    String output = run("wrk", "-t1", "-c16", "-d" + seconds + "s", "--timeout", "30s", "" + uri);
+    String output = run("wrk", "-t1", "-c64", "-d" + seconds + "s", "--timeout", "30s", "" + uri);
     Matcher rate = RATE.matcher(output);
     if (!rate.find() || output.contains("Non-2xx") || output.contains("Socket errors")) {
       throw new IOException("Requests failed under wrk:\n" + output);
