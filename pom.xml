@@ -25,6 +25,10 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-20T00:00:00Z</project.build.outputTimestamp>
 
+    <!-- Failsafe does not read skipTests by itself. -->
+    <skipTests>false</skipTests>
+    <skipITs>${skipTests}</skipITs>
+
     <jetty.version>12.1.15</jetty.version>
     <tomcat10.version>10.1.48</tomcat10.version>
     <tomcat11.version>11.0.29</tomcat11.version>
