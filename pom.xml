@@ -33,6 +33,7 @@
     <tomcat10.version>10.1.48</tomcat10.version>
     <tomcat11.version>11.0.29</tomcat11.version>
     <jackson.version>3.3.0</jackson.version>
+    <formatter.version>1.28.0</formatter.version>
     <junit.version>6.1.3</junit.version>
 
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/target/generated-.*</errorprone>
@@ -214,7 +215,7 @@
         <configuration>
           <java>
             <googleJavaFormat>
-              <version>1.28.0</version>
+              <version>${formatter.version}</version>
             </googleJavaFormat>
           </java>
         </configuration>
@@ -253,6 +254,20 @@
       <build>
         <defaultGoal>package</defaultGoal>
       </build>
+    </profile>
+    <!-- No formatter runs on both JDKs. The file test keeps this off the root, where any active
+         profile would switch off the default one. -->
+    <profile>
+      <id>jdk25</id>
+      <activation>
+        <jdk>[25,)</jdk>
+        <file>
+          <exists>${basedir}/src</exists>
+        </file>
+      </activation>
+      <properties>
+        <formatter.version>1.30.0</formatter.version>
+      </properties>
     </profile>
     <!-- The libraries, which are the modules with a descriptor. -->
     <profile>
