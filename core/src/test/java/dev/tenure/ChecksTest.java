@@ -286,6 +286,17 @@ class ChecksTest {
             "[unusable] InSession has @dev.tenure.ChecksTest$Session, which is not one of Tenure's lifetimes.");
   }
 
+  static class Legacy {
+    @javax.inject.Inject Smtp smtp;
+  }
+
+  @Test
+  void anAnnotationFromTheWrongPackageIsNotIgnored() {
+    assertThat(claims(b -> b.bind(Legacy.class)))
+        .containsExactly(
+            "[unusable] Legacy.smtp has @javax.inject.Inject, which Tenure does not read.");
+  }
+
   @Test
   void optionsThatCouldNeverTakeEffectAreProblems() {
     assertThat(

@@ -150,6 +150,27 @@ class ThreadsTest {
   }
 
   @Test
+  void aConstructorWhoseScopeClosesUnderItNeverFallsBackToAnotherRequest() {
+    try (Container own =
+            container(
+                b -> {
+                  b.install(probes);
+                  b.bind(String.class)
+                      .toFactory(
+                          Scope.class,
+                          Holder.class,
+                          (scope, holder) -> {
+                            pool.submit(scope::close).get();
+                            return refusal(holder.probe::get).problem().code();
+                          });
+                });
+        Scope outer = own.openScope()) {
+      assertThat(own.openScope().resolve(String.class)).isEqualTo("closed");
+      assertThat(own.resolve(Holder.class).probe.get()).isSameAs(outer.resolve(key("probe")));
+    }
+  }
+
+  @Test
   void anotherRequestsContinuationRunInlineSeesItsOwnScopeAndGivesTheThreadBack() {
     try (Scope a = container.openScope().detach();
         Scope b = container.openScope()) {
