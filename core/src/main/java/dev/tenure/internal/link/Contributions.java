@@ -1,5 +1,7 @@
 package dev.tenure.internal.link;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.tenure.Graph;
 import dev.tenure.Key;
 import dev.tenure.Problem;
@@ -71,7 +73,7 @@ final class Contributions {
           linker.connect(
               node,
               linker.contribution(contribution),
-              Site.of("contributed at ", String.valueOf(contribution.source())),
+              Site.of("contributed at ", requireNonNull(contribution.source())),
               false,
               known));
     }

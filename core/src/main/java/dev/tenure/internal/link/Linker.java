@@ -1,5 +1,7 @@
 package dev.tenure.internal.link;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.tenure.Call;
 import dev.tenure.Graph;
 import dev.tenure.Key;
@@ -79,10 +81,9 @@ public final class Linker {
       EntryPoints.call(this, node, call);
     }
     drain();
-    for (Key<?> key : graph.catalog().bindings.keySet()) {
-      Declaration binding = graph.catalog().bindings.get(key);
-      if (binding != null && binding.source() != null) {
-        find(key, Ask.DEPENDENCY);
+    for (Declaration binding : graph.catalog().bindings.values()) {
+      if (binding.source() != null) {
+        find(binding.key(), Ask.DEPENDENCY);
       }
     }
     for (List<Declaration> contributions : graph.catalog().contributions.values()) {
@@ -95,7 +96,7 @@ public final class Linker {
     }
     for (Declaration extension : own.extensions) {
       demand(
-          extension.key(), "extend()", Site.of("called at ", String.valueOf(extension.source())));
+          extension.key(), "extend()", Site.of("called at ", requireNonNull(extension.source())));
       report(extension.fault(), null);
     }
     Set<Class<?>> statics = new LinkedHashSet<>();
