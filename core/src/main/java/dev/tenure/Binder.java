@@ -83,6 +83,15 @@ public interface Binder {
   void report(Problem problem);
 
   /**
+   * Notes something that Tenure will not act on, in a program that may be working as it is. The
+   * warning is logged once, and listed by {@link Graph#warnings}.
+   */
+  void warn(Problem warning);
+
+  /** Makes every warning a problem, in this container and its children. */
+  void strict();
+
+  /**
    * Sets how many times a plan is interpreted before it is fused into generated code: 1,000 by
    * default, 0 to fuse at first use, {@link Integer#MAX_VALUE} for never. Only speed differs.
    */

@@ -17,6 +17,9 @@ public interface Graph {
   /** Returns the bindings and calls that need a key directly, or an empty list. */
   List<Node> whoNeeds(Key<?> key);
 
+  /** Returns what is ignored or doubtful in the wiring; see {@link Binder#strict}. */
+  List<Problem> warnings();
+
   /** Returns the graph in Graphviz's DOT language. */
   String toDot();
 

@@ -30,7 +30,9 @@ public final class Declarations {
   public final List<Declared<Fallback>> fallbacks = new ArrayList<>();
   public final List<Declared<Rule>> rules = new ArrayList<>();
   public final List<Problem> problems = new ArrayList<>();
+  public final List<Problem> warnings = new ArrayList<>();
   public final int level;
+  public boolean strict;
   int fuseAfter = UNSET;
 
   private Declarations(int level) {

@@ -112,6 +112,16 @@ final class Recorder implements Binder {
   }
 
   @Override
+  public void warn(Problem warning) {
+    open().warnings.add(requireNonNull(warning, "warning"));
+  }
+
+  @Override
+  public void strict() {
+    open().strict = true;
+  }
+
+  @Override
   public void fuseAfter(int runs) {
     if (runs < 0) {
       throw new IllegalArgumentException("The number of runs cannot be negative: " + runs + ".");

@@ -2,6 +2,7 @@ package dev.tenure.internal.link;
 
 import dev.tenure.Call;
 import dev.tenure.Key;
+import dev.tenure.Problem;
 import dev.tenure.internal.declare.Declaration;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
@@ -29,6 +30,7 @@ public final class Linked {
   final IdentityHashMap<Declaration, Node> byContribution = new IdentityHashMap<>();
   final Map<Call, Node> calls = new LinkedHashMap<>();
   final List<Finding> findings;
+  public final List<Problem> warnings = new ArrayList<>();
 
   Linked(
       Catalog catalog,

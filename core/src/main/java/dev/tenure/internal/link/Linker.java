@@ -48,6 +48,7 @@ public final class Linker {
     Linker linker =
         new Linker(
             new Linked(new Catalog(own, parent, findings), own.level, parent, null, findings));
+    linker.graph.warnings.addAll(own.warnings);
     linker.linkRoots(own);
     for (Declaration override : own.unmatchedOverrides) {
       linker.implied.checkOverride(override);

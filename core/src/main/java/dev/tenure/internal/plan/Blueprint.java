@@ -75,8 +75,14 @@ public final class Blueprint implements Plans {
     for (Finding finding : Checks.run(graph)) {
       problems.add(finding.problem());
     }
+    if (declarations.strict) {
+      problems.addAll(graph.warnings);
+    }
     if (!problems.isEmpty()) {
       throw new WiringException(problems);
+    }
+    for (Problem warning : graph.warnings) {
+      System.getLogger("dev.tenure").log(System.Logger.Level.WARNING, warning.toString());
     }
     return graph;
   }

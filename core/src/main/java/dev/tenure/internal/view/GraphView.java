@@ -2,6 +2,7 @@ package dev.tenure.internal.view;
 
 import dev.tenure.Graph;
 import dev.tenure.Key;
+import dev.tenure.Problem;
 import dev.tenure.internal.link.Linked;
 import dev.tenure.internal.link.Origin;
 import java.util.ArrayList;
@@ -15,6 +16,7 @@ import java.util.Optional;
 public final class GraphView implements Graph {
   private final List<Node> nodes;
   private final List<Node> calls;
+  private final List<Problem> warnings;
   private final Map<Key<?>, Node> byKey = new HashMap<>();
 
   private GraphView(Linked graph) {
@@ -36,6 +38,7 @@ public final class GraphView implements Graph {
     List<Node> called = new ArrayList<>();
     graph.calls().values().forEach(node -> called.add(views.remove(node)));
     calls = List.copyOf(called);
+    warnings = List.copyOf(graph.warnings);
     nodes = List.copyOf(views.values());
   }
 
@@ -61,6 +64,11 @@ public final class GraphView implements Graph {
   @Override
   public List<Node> whoNeeds(Key<?> key) {
     return node(key).map(Node::dependents).orElse(List.of());
+  }
+
+  @Override
+  public List<Problem> warnings() {
+    return warnings;
   }
 
   @Override
