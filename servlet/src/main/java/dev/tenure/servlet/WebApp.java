@@ -237,25 +237,45 @@ public final class WebApp implements AutoCloseable {
       return this;
     }
 
-    /**
-     * Maps a plain servlet that is built once, with its dependencies. It supports async, and its
-     * {@code ServletSecurity} and {@code MultipartConfig} annotations apply.
-     *
-     * @param urlPattern a servlet mapping, such as {@code /reports/*}
-     */
+    /** Like {@link #servlet(Mapping, Class)}, for one URL pattern, such as {@code /reports/*}. */
     public Builder servlet(String urlPattern, Class<? extends Servlet> servlet) {
-      declared.servlet(urlPattern, servlet);
+      declared.components.servlet(urlPattern, servlet);
+      return this;
+    }
+
+    /**
+     * Maps a plain servlet that is built once, with its dependencies. Its security and {@code
+     * MultipartConfig} annotations apply, or the application does not start.
+     */
+    public Builder servlet(Mapping mapping, Class<? extends Servlet> servlet) {
+      declared.components.servlet(mapping, servlet);
+      return this;
+    }
+
+    /** Maps a ready servlet. The servlet container initialises and destroys it. */
+    public Builder servlet(Mapping mapping, Servlet servlet) {
+      declared.components.servlet(mapping, servlet);
+      return this;
+    }
+
+    /** Like {@link #filter(Mapping, Class)}, for one URL pattern, such as {@code /*}. */
+    public Builder filter(String urlPattern, Class<? extends Filter> filter) {
+      declared.components.filter(urlPattern, filter);
       return this;
     }
 
     /**
      * Maps a plain filter that is built once, with its dependencies. Such filters run in the order
-     * of these calls, for {@code REQUEST} dispatches, after the context's own and before any route.
-     *
-     * @param urlPattern a filter mapping, such as {@code /*}
+     * of these calls, after the context's own and before any route.
      */
-    public Builder filter(String urlPattern, Class<? extends Filter> filter) {
-      declared.filter(urlPattern, filter);
+    public Builder filter(Mapping mapping, Class<? extends Filter> filter) {
+      declared.components.filter(mapping, filter);
+      return this;
+    }
+
+    /** Maps a ready filter. The servlet container initialises and destroys it. */
+    public Builder filter(Mapping mapping, Filter filter) {
+      declared.components.filter(mapping, filter);
       return this;
     }
 

@@ -7,8 +7,6 @@ import dev.tenure.servlet.Handler;
 import dev.tenure.servlet.Router;
 import dev.tenure.servlet.WebApp;
 import dev.tenure.servlet.internal.convert.Converters;
-import jakarta.servlet.Filter;
-import jakarta.servlet.Servlet;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -27,8 +25,7 @@ public final class Declarations {
   public final Converters converters = new Converters();
   public final List<Consumer<?>> jsonSettings = new ArrayList<>();
   public final Map<Class<?>, ErrorHandler<Throwable>> errorHandlers = new HashMap<>();
-  public final List<Component<Servlet>> servlets = new ArrayList<>();
-  public final List<Component<Filter>> filters = new ArrayList<>();
+  public final Components components = new Components();
   public Supplier<? extends Router<Object>> router = Router::trie;
   public boolean redirectTrailingSlash;
   public Duration asyncTimeout = Duration.ofSeconds(30);
@@ -78,48 +75,14 @@ public final class Declarations {
     }
   }
 
-  /** Maps a plain servlet. */
-  public void servlet(String urlPattern, Class<? extends Servlet> type) {
-    map(servlets, Servlet.class, type, urlPattern);
-  }
-
-  /** Maps a plain filter. */
-  public void filter(String urlPattern, Class<? extends Filter> type) {
-    map(filters, Filter.class, type, urlPattern);
-  }
-
-  private <T> void map(
-      List<Component<T>> components, Class<T> kind, Class<? extends T> type, String urlPattern) {
-    requireAll(type, urlPattern);
-    if (!Component.isUrlPattern(urlPattern)) {
-      problems.add(
-          new Problem(
-              "route-path",
-              "The URL pattern "
-                  + urlPattern
-                  + " of "
-                  + type.getSimpleName()
-                  + " is not a servlet mapping.",
-              List.of("mapped at " + caller()),
-              "Write an exact path, a prefix such as /reports/*, or an extension such as *.pdf."));
-    }
-    for (int i = 0; i < components.size(); i++) {
-      if (components.get(i).type() == type) {
-        components.set(i, components.get(i).and(urlPattern));
-        return;
-      }
-    }
-    components.add(new Component<>(kind, type, List.of(urlPattern), caller()));
-  }
-
-  private static void requireAll(Object... arguments) {
+  static void requireAll(Object... arguments) {
     for (Object argument : arguments) {
       Objects.requireNonNull(argument, "An argument is null.");
     }
   }
 
   /** Returns the line of the application that called the builder. */
-  private static String caller() {
+  static String caller() {
     return StackWalker.getInstance()
         .walk(frames -> frames.filter(frame -> !isOwn(frame.getClassName())).findFirst())
         .map(frame -> frame.getFileName() + ":" + frame.getLineNumber())
@@ -127,7 +90,7 @@ public final class Declarations {
   }
 
   private static boolean isOwn(String className) {
-    return className.equals(Declarations.class.getName())
+    return className.startsWith(Declarations.class.getPackageName() + ".")
         || className.equals(WebApp.Builder.class.getName());
   }
 }

@@ -54,6 +54,11 @@ public final class Routes implements Wiring {
     }
   }
 
+  /** Returns Jackson, if it is there. */
+  public @Nullable Json json() {
+    return json;
+  }
+
   /** Returns the routes in declared order. */
   public List<Endpoint> endpoints() {
     return List.copyOf(byShape.values());
@@ -64,8 +69,7 @@ public final class Routes implements Wiring {
     problems.forEach(binder::report);
     lambdas.forEach(lambda -> lambda.declare(binder));
     calls.forEach(binder::require);
-    declared.servlets.forEach(servlet -> servlet.declare(binder));
-    declared.filters.forEach(filter -> filter.declare(binder));
+    declared.components.declare(binder);
   }
 
   void addController(Class<?> type) {

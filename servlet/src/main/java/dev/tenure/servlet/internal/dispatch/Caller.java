@@ -1,12 +1,10 @@
 package dev.tenure.servlet.internal.dispatch;
 
 import dev.tenure.servlet.internal.declare.Endpoint;
-import dev.tenure.servlet.internal.read.Argument;
 import dev.tenure.servlet.internal.read.Input;
-import dev.tenure.servlet.internal.read.Limits;
-import dev.tenure.servlet.internal.read.RequestBody;
+import dev.tenure.servlet.internal.route.Target;
 import dev.tenure.servlet.internal.write.Failures;
-import dev.tenure.servlet.internal.write.Results;
+import dev.tenure.servlet.internal.write.Output;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.ServletException;
 import jakarta.servlet.http.HttpServletRequest;
@@ -19,23 +17,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Takes a matched request through its steps: read arguments, call, succeed, write the result. */
 public final class Caller {
-  private static final Object[] NO_ARGUMENTS = {};
 
-  private final Limits limits;
-  private final Results results;
   private final Failures failures;
   private final Deadlines deadlines;
   private final @Nullable Observer observer;
 
   /** Takes the parts of one application. */
-  public Caller(
-      Limits limits,
-      Results results,
-      Failures failures,
-      Deadlines deadlines,
-      @Nullable Observer observer) {
-    this.limits = limits;
-    this.results = results;
+  public Caller(Failures failures, Deadlines deadlines, @Nullable Observer observer) {
     this.failures = failures;
     this.deadlines = deadlines;
     this.observer = observer;
@@ -51,12 +39,12 @@ public final class Caller {
     }
     Object result;
     try {
-      @Nullable Object[] arguments = arguments(endpoint, exchange);
+      @Nullable Object[] arguments = arguments(target, exchange);
       Runnable resolved =
           observer == null ? null : observer.timeResolving(exchange.request, endpoint.pattern());
       result = target.invoker().invoke(exchange.scope(), arguments, resolved);
       if (result instanceof CompletionStage<?> stage) {
-        LateResult late = new LateResult(endpoint, stage);
+        LateResult late = new LateResult(target, stage);
         if (deadlines.park(late, exchange)) {
           return;
         }
@@ -68,7 +56,7 @@ public final class Caller {
       fail(thrown, exchange);
       return;
     }
-    finish(endpoint, result, exchange);
+    finish(target, result, exchange);
   }
 
   /** Finishes a request that has been dispatched again for its stage's value, if it is one. */
@@ -90,32 +78,31 @@ public final class Caller {
       fail(thrown, exchange);
       return true;
     }
-    finish(late.endpoint, result, exchange);
+    finish(late.target, result, exchange);
     return true;
   }
 
-  private @Nullable Object[] arguments(Endpoint endpoint, Exchange exchange) throws Exception {
-    List<Argument> readers = endpoint.arguments();
-    if (readers.isEmpty()) {
-      return NO_ARGUMENTS;
-    }
+  private static @Nullable Object[] arguments(Target target, Exchange exchange) throws Exception {
     if (exchange.body == null) {
-      exchange.body = new RequestBody(limits);
+      exchange.body = target.newBody();
     }
-    Input input = new Input(exchange.request, exchange.pathValues, exchange.body);
-    @Nullable Object[] arguments = new Object[readers.size()];
+    Input input =
+        new Input(
+            exchange.request,
+            exchange.response,
+            exchange.scope(),
+            exchange.pathValues,
+            exchange.body);
     try {
-      for (int i = 0; i < arguments.length; i++) {
-        arguments[i] = readers.get(i).read(input);
-      }
+      return target.read(input);
     } finally {
       exchange.expose(input.request(), exchange.response);
     }
-    return arguments;
   }
 
-  private void finish(Endpoint endpoint, @Nullable Object result, Exchange exchange)
+  private void finish(Target target, @Nullable Object result, Exchange exchange)
       throws IOException, ServletException {
+    Endpoint endpoint = target.endpoint();
     HttpServletRequest request = exchange.request;
     HttpServletResponse response = exchange.response;
     try {
@@ -135,7 +122,10 @@ public final class Caller {
       return;
     }
     try {
-      results.write(result, request, response, !exchange.hasIncluded);
+      target.write(
+          result,
+          new Output(
+              request, response, exchange.scope(), !exchange.hasIncluded, exchange.onErrorPage));
     } catch (IOException e) {
       if (exchange.including) {
         throw e;

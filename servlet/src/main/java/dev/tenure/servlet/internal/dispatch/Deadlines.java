@@ -54,7 +54,7 @@ public final class Deadlines implements AutoCloseable {
       if (!nested && warned.compareAndSet(false, true)) {
         Exchange.LOG.log(
             Level.WARNING,
-            late.endpoint.call().name()
+            late.target.endpoint().call().name()
                 + " holds a thread while it waits for its stage. Set async-supported on every filter"
                 + " before it, and map a declared TenureFilter for the ASYNC dispatcher type.");
       }

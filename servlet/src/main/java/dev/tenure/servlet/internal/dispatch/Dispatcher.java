@@ -3,8 +3,10 @@ package dev.tenure.servlet.internal.dispatch;
 import dev.tenure.servlet.Reply;
 import dev.tenure.servlet.Router;
 import dev.tenure.servlet.StatusException;
+import dev.tenure.servlet.internal.route.Target;
+import dev.tenure.servlet.internal.route.Targets;
+import dev.tenure.servlet.internal.write.Output;
 import dev.tenure.servlet.internal.write.ProblemDetails;
-import dev.tenure.servlet.internal.write.Results;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.Filter;
 import jakarta.servlet.FilterChain;
@@ -23,15 +25,15 @@ import org.jspecify.annotations.Nullable;
 public final class Dispatcher implements Filter {
   private final Router<Object> router;
   private final Caller caller;
-  private final Results results;
+  private final Targets targets;
   private final boolean redirectTrailingSlash;
 
   /** Takes a router whose targets are {@link Target}s. */
   public Dispatcher(
-      Router<Object> router, Caller caller, Results results, boolean redirectTrailingSlash) {
+      Router<Object> router, Caller caller, Targets targets, boolean redirectTrailingSlash) {
     this.router = router;
     this.caller = caller;
-    this.results = results;
+    this.targets = targets;
     this.redirectTrailingSlash = redirectTrailingSlash;
   }
 
@@ -129,11 +131,9 @@ public final class Dispatcher implements Filter {
             .replace(";", "%3B")
             .replace("\\", "%5C");
     String query = request.getQueryString();
-    results.write(
+    targets.write(
         Reply.status(308).location(query == null ? location : location + "?" + query),
-        request,
-        response,
-        true);
+        new Output(request, response, Exchange.of(request).scope(), true, false));
     return true;
   }
 }

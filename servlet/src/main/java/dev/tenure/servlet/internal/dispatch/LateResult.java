@@ -1,7 +1,7 @@
 package dev.tenure.servlet.internal.dispatch;
 
 import dev.tenure.servlet.StatusException;
-import dev.tenure.servlet.internal.declare.Endpoint;
+import dev.tenure.servlet.internal.route.Target;
 import jakarta.servlet.AsyncContext;
 import java.lang.System.Logger.Level;
 import java.util.concurrent.CompletionStage;
@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The value of a handler's stage, or its timeout: whichever comes first, once. */
 final class LateResult {
-  final Endpoint endpoint;
+  final Target target;
 
   private final CountDownLatch done = new CountDownLatch(1);
 
@@ -24,8 +24,8 @@ final class LateResult {
   private @Nullable Future<?> deadline;
 
   @SuppressWarnings("FutureReturnValueIgnored") // The callback takes the failure too.
-  LateResult(Endpoint endpoint, CompletionStage<?> stage) {
-    this.endpoint = endpoint;
+  LateResult(Target target, CompletionStage<?> stage) {
+    this.target = target;
     stage.whenComplete(this::settle);
   }
 

@@ -13,10 +13,8 @@ import dev.tenure.servlet.internal.dispatch.Dispatcher;
 import dev.tenure.servlet.internal.dispatch.Observer;
 import dev.tenure.servlet.internal.dispatch.ScopeFilter;
 import dev.tenure.servlet.internal.dispatch.Sweeper;
-import dev.tenure.servlet.internal.dispatch.Target;
-import dev.tenure.servlet.internal.read.Limits;
+import dev.tenure.servlet.internal.route.Targets;
 import dev.tenure.servlet.internal.write.Failures;
-import dev.tenure.servlet.internal.write.Results;
 import jakarta.servlet.Filter;
 import jakarta.servlet.FilterChain;
 import jakarta.servlet.FilterConfig;
@@ -46,23 +44,18 @@ public final class Application implements AutoCloseable {
     this.container = container;
     this.context = wiring.context;
     this.endpoints = wiring.routes.endpoints();
-    this.servlets = List.copyOf(declared.servlets);
-    this.filters = List.copyOf(declared.filters);
+    this.servlets = List.copyOf(declared.components.servlets);
+    this.filters = List.copyOf(declared.components.filters);
     this.deadlines = new Deadlines(declared.asyncTimeout);
+    Targets targets = new Targets(declared, wiring.routes, container);
     Router<Object> router = declared.router.get();
     for (Endpoint endpoint : endpoints) {
-      router.add(
-          endpoint.verb(),
-          endpoint.pattern(),
-          new Target(endpoint, container.invoker(endpoint.call())));
+      router.add(endpoint.verb(), endpoint.pattern(), targets.of(endpoint));
     }
     Observer observer = WebWiring.listener(container).map(Observer::new).orElse(null);
-    Results results = new Results(wiring.json);
-    Limits limits = new Limits(declared.maxBodyBytes, declared.maxFormFields);
-    Caller caller =
-        new Caller(limits, results, new Failures(declared.errorHandlers), deadlines, observer);
+    Caller caller = new Caller(new Failures(declared.errorHandlers), deadlines, observer);
     this.scopeFilter = new ScopeFilter(container, new Sweeper(deadlines), observer);
-    this.dispatcher = new Dispatcher(router, caller, results, declared.redirectTrailingSlash);
+    this.dispatcher = new Dispatcher(router, caller, targets, declared.redirectTrailingSlash);
   }
 
   /** Checks bindings and routes, and builds nothing. */

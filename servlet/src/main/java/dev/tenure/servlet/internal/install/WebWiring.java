@@ -27,14 +27,12 @@ final class WebWiring implements Wiring {
   private record Observation(Optional<RequestListener> listener) {}
 
   final AtomicReference<@Nullable ServletContext> context = new AtomicReference<>();
-  final @Nullable Json json;
   final Routes routes;
   private final Declarations declared;
 
   WebWiring(Declarations declared) {
     this.declared = declared;
-    this.json = Json.find(declared.maxJsonDepth, declared.jsonSettings);
-    this.routes = new Routes(declared, json);
+    this.routes = new Routes(declared, Json.find(declared.maxJsonDepth, declared.jsonSettings));
   }
 
   Wiring withOverrides() {

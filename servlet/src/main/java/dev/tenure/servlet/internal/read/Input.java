@@ -1,5 +1,6 @@
 package dev.tenure.servlet.internal.read;
 
+import dev.tenure.Scope;
 import jakarta.servlet.AsyncContext;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.RequestDispatcher;
@@ -7,6 +8,7 @@ import jakarta.servlet.ServletException;
 import jakarta.servlet.ServletRequestWrapper;
 import jakarta.servlet.http.Cookie;
 import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Enumeration;
@@ -20,11 +22,20 @@ import org.jspecify.annotations.Nullable;
 public final class Input {
   private final List<String> pathValues;
   private final RequestBody body;
+  private final HttpServletResponse response;
+  private final Scope scope;
   private HttpServletRequest request;
   private @Nullable List<Fields> queries;
 
   /** Describes a request that has matched a route. */
-  public Input(HttpServletRequest request, List<String> pathValues, RequestBody body) {
+  public Input(
+      HttpServletRequest request,
+      HttpServletResponse response,
+      Scope scope,
+      List<String> pathValues,
+      RequestBody body) {
+    this.response = response;
+    this.scope = scope;
     this.request = request;
     this.pathValues = pathValues;
     this.body = body;
@@ -33,6 +44,14 @@ public final class Input {
   /** Returns the request to give the handler, which reading a form may have wrapped. */
   public HttpServletRequest request() {
     return request;
+  }
+
+  HttpServletResponse response() {
+    return response;
+  }
+
+  Scope scope() {
+    return scope;
   }
 
   void replaceRequest(HttpServletRequest wrapper) {
