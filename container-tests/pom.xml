@@ -11,11 +11,16 @@
 
   <artifactId>tenure-container-tests</artifactId>
   <name>Tenure container tests</name>
-  <description>One HTTP suite, run on Jetty 12, Tomcat 10.1 and Tomcat 11.</description>
+  <description>One HTTP suite, run on Jetty (ee10 and ee11), Tomcat 10.1 and 11, and Undertow.</description>
 
   <properties>
     <maven.install.skip>true</maven.install.skip>
     <maven.deploy.skip>true</maven.deploy.skip>
+    <undertow.version>2.3.27.Final</undertow.version>
+    <!-- The tests spend much of their time waiting, so two JVMs share each container's classes. -->
+    <forkCount>2</forkCount>
+    <!-- The suite ends before the optimising compiler would pay for itself. The soak does not. -->
+    <jit>-XX:TieredStopAtLevel=1</jit>
   </properties>
 
   <dependencies>
@@ -39,6 +44,30 @@
       <groupId>org.eclipse.jetty.ee10</groupId>
       <artifactId>jetty-ee10-webapp</artifactId>
       <version>${jetty.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.eclipse.jetty.ee11</groupId>
+      <artifactId>jetty-ee11-webapp</artifactId>
+      <version>${jetty.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.eclipse.jetty.http2</groupId>
+      <artifactId>jetty-http2-server</artifactId>
+      <version>${jetty.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.eclipse.jetty.http2</groupId>
+      <artifactId>jetty-http2-client</artifactId>
+      <version>${jetty.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.undertow</groupId>
+      <artifactId>undertow-servlet</artifactId>
+      <version>${undertow.version}</version>
       <scope>test</scope>
     </dependency>
     <dependency>
@@ -68,7 +97,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
           <!-- The small heap is part of the tests of limits, and of the soak. -->
-          <argLine>-Xmx64m -XX:+ExitOnOutOfMemoryError -XX:SoftRefLRUPolicyMSPerMB=0 -XX:TieredStopAtLevel=1</argLine>
+          <argLine>-Xmx64m -XX:+ExitOnOutOfMemoryError -XX:SoftRefLRUPolicyMSPerMB=0 ${jit}</argLine>
         </configuration>
         <executions>
           <execution>
@@ -87,6 +116,29 @@
             </configuration>
           </execution>
           <execution>
+            <id>jetty-ee11</id>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <reportNameSuffix>jetty-ee11</reportNameSuffix>
+              <systemPropertyVariables>
+                <container>jetty-ee11</container>
+              </systemPropertyVariables>
+              <classpathDependencyExcludes>
+                <exclude>jakarta.servlet:jakarta.servlet-api</exclude>
+                <exclude>org.apache.tomcat.embed:tomcat-embed-core</exclude>
+              </classpathDependencyExcludes>
+              <additionalClasspathDependencies>
+                <additionalClasspathDependency>
+                  <groupId>jakarta.servlet</groupId>
+                  <artifactId>jakarta.servlet-api</artifactId>
+                  <version>6.1.0</version>
+                </additionalClasspathDependency>
+              </additionalClasspathDependencies>
+            </configuration>
+          </execution>
+          <execution>
             <id>tomcat10</id>
             <goals>
               <goal>test</goal>
@@ -99,6 +151,23 @@
               <classpathDependencyExcludes>
                 <exclude>jakarta.servlet:jakarta.servlet-api</exclude>
               </classpathDependencyExcludes>
+              <additionalClasspathDependencies>
+                <additionalClasspathDependency>
+                  <groupId>org.apache.tomcat.embed</groupId>
+                  <artifactId>tomcat-embed-jasper</artifactId>
+                  <version>${tomcat10.version}</version>
+                  <exclusions>
+                    <exclusion>
+                      <groupId>org.apache.tomcat.embed</groupId>
+                      <artifactId>tomcat-embed-core</artifactId>
+                    </exclusion>
+                    <exclusion>
+                      <groupId>org.apache.tomcat</groupId>
+                      <artifactId>tomcat-annotations-api</artifactId>
+                    </exclusion>
+                  </exclusions>
+                </additionalClasspathDependency>
+              </additionalClasspathDependencies>
             </configuration>
           </execution>
           <execution>
@@ -118,7 +187,7 @@
               <additionalClasspathDependencies>
                 <additionalClasspathDependency>
                   <groupId>org.apache.tomcat.embed</groupId>
-                  <artifactId>tomcat-embed-core</artifactId>
+                  <artifactId>tomcat-embed-jasper</artifactId>
                   <version>${tomcat11.version}</version>
                   <exclusions>
                     <exclusion>
@@ -131,12 +200,28 @@
             </configuration>
           </execution>
           <execution>
+            <id>undertow</id>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <reportNameSuffix>undertow</reportNameSuffix>
+              <systemPropertyVariables>
+                <container>undertow</container>
+              </systemPropertyVariables>
+              <classpathDependencyExcludes>
+                <exclude>org.apache.tomcat.embed:tomcat-embed-core</exclude>
+              </classpathDependencyExcludes>
+            </configuration>
+          </execution>
+          <execution>
             <id>fused</id>
             <goals>
               <goal>test</goal>
             </goals>
             <configuration>
               <reportNameSuffix>jetty-fused</reportNameSuffix>
+              <forkCount>1</forkCount>
               <systemPropertyVariables>
                 <container>jetty</container>
                 <fused>true</fused>

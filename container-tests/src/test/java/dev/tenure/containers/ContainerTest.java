@@ -1,6 +1,7 @@
 package dev.tenure.containers;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.tenure.containers.host.Host;
 import dev.tenure.containers.host.Logs;
@@ -35,13 +36,16 @@ abstract class ContainerTest {
 
   @BeforeAll
   static void startContainer() throws Exception {
+    assumeTrue(Host.isChosen());
     logs = Logs.capture();
     host = Host.start(scratch);
   }
 
   @AfterAll
   static void stopContainer() throws Exception {
-    host.close();
+    if (host != null) {
+      host.close();
+    }
   }
 
   @BeforeEach

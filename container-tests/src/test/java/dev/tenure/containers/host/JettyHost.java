@@ -3,19 +3,32 @@ package dev.tenure.containers.host;
 import jakarta.servlet.ServletContainerInitializer;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import org.eclipse.jetty.ee10.servlet.DefaultServlet;
-import org.eclipse.jetty.ee10.webapp.WebAppContext;
+import org.eclipse.jetty.http2.server.HTTP2CServerConnectionFactory;
+import org.eclipse.jetty.server.HttpConfiguration;
+import org.eclipse.jetty.server.HttpConnectionFactory;
 import org.eclipse.jetty.server.Server;
 import org.eclipse.jetty.server.ServerConnector;
+import org.eclipse.jetty.server.handler.ContextHandler;
 import org.eclipse.jetty.server.handler.ContextHandlerCollection;
 
 final class JettyHost implements Host {
   private final Server server = new Server();
-  private final ServerConnector connector = new ServerConnector(server);
+  private final ServerConnector connector =
+      new ServerConnector(
+          server,
+          new HttpConnectionFactory(),
+          new HTTP2CServerConnectionFactory(new HttpConfiguration()));
   private final ContextHandlerCollection contexts = new ContextHandlerCollection();
   private final Path scratch;
+  private final Environment environment;
 
-  JettyHost(Path scratch) throws Exception {
+  /** One of Jetty's servlet implementations, which have no type in common. */
+  interface Environment {
+    ContextHandler context(Path war, boolean staticFiles, ServletContainerInitializer initializer);
+  }
+
+  JettyHost(Path scratch, Environment environment) throws Exception {
+    this.environment = environment;
     this.scratch = scratch;
     connector.setHost("127.0.0.1");
     server.addConnector(connector);
@@ -32,19 +45,9 @@ final class JettyHost implements Host {
   public AutoCloseable deploy(
       String contextPath, Path war, boolean staticFiles, ServletContainerInitializer initializer)
       throws Exception {
-    WebAppContext context =
-        new WebAppContext(war.toString(), contextPath.isEmpty() ? "/" : contextPath);
-    context.setDefaultsDescriptor(null);
+    ContextHandler context = environment.context(war, staticFiles, initializer);
+    context.setContextPath(contextPath.isEmpty() ? "/" : contextPath);
     context.setTempDirectory(Files.createTempDirectory(scratch, "work").toFile());
-    context.setThrowUnavailableOnStartupException(true);
-    context.addServletContainerInitializer(initializer);
-    if (staticFiles) {
-      context
-          .getServletHandler()
-          .addServletWithMapping(
-              new org.eclipse.jetty.ee10.servlet.ServletHolder("default", new DefaultServlet()),
-              "/");
-    }
     AutoCloseable undeploy =
         () -> {
           context.stop();

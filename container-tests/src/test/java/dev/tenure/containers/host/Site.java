@@ -46,6 +46,7 @@ public final class Site implements AutoCloseable {
 
   public Site file(String name, String text) throws IOException {
     staticFiles = true;
+    Files.createDirectories(war.resolve(name).getParent());
     Files.writeString(war.resolve(name), text);
     return this;
   }

@@ -7,6 +7,7 @@ import org.apache.catalina.servlets.DefaultServlet;
 import org.apache.catalina.startup.Constants;
 import org.apache.catalina.startup.ContextConfig;
 import org.apache.catalina.startup.Tomcat;
+import org.apache.coyote.http2.Http2Protocol;
 
 final class TomcatHost implements Host {
   private final Tomcat tomcat = new Tomcat();
@@ -16,6 +17,7 @@ final class TomcatHost implements Host {
     tomcat.setPort(0);
     tomcat.getConnector().setProperty("address", "127.0.0.1");
     tomcat.getConnector().setProperty("maxKeepAliveRequests", "-1");
+    tomcat.getConnector().addUpgradeProtocol(new Http2Protocol());
     tomcat.getHost().setAutoDeploy(false);
     tomcat.start();
   }

@@ -124,6 +124,10 @@ final class Installation {
   }
 
   private boolean hasDefaultServlet() {
+    // Undertow always has one, and does not list it.
+    if (context.getClass().getName().startsWith("io.undertow.")) {
+      return true;
+    }
     for (ServletRegistration servlet : context.getServletRegistrations().values()) {
       Collection<String> mappings = servlet.getMappings();
       if (mappings != null && (mappings.contains("/") || mappings.contains("/*"))) {
