@@ -147,7 +147,7 @@ class ParameterTest extends ContainerTest {
         List.of(
             "b=200",
             "l=1.5",
-            "l=1e3",
+            "l=1e-3",
             "l=0x10",
             "d=1e400",
             "d=1e-400",

@@ -3,27 +3,18 @@ package dev.tenure.servlet.internal.convert;
 import dev.tenure.Fn;
 import java.lang.invoke.MethodType;
 import java.time.Duration;
-import java.time.Instant;
 import java.time.LocalDate;
-import java.time.LocalDateTime;
-import java.time.LocalTime;
 import java.time.MonthDay;
-import java.time.OffsetDateTime;
-import java.time.OffsetTime;
 import java.time.Period;
 import java.time.Year;
 import java.time.YearMonth;
-import java.time.ZoneId;
-import java.time.ZoneOffset;
-import java.time.ZonedDateTime;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import java.util.TreeMap;
 import java.util.UUID;
 import java.util.function.Function;
+import java.util.function.LongFunction;
 import org.jspecify.annotations.Nullable;
 
 /** The conversions of one application: the user's, then the built-in ones. */
@@ -55,10 +46,10 @@ public final class Converters {
       case "java.lang.Character" ->
           new Converter("one character", text -> text.length() == 1 ? text.charAt(0) : refuse());
       case "java.lang.Boolean" -> trimmed("true or false", Converters::toBoolean);
-      case "java.lang.Byte" -> whole(Byte.MIN_VALUE, Byte.MAX_VALUE, Byte::valueOf);
-      case "java.lang.Short" -> whole(Short.MIN_VALUE, Short.MAX_VALUE, Short::valueOf);
-      case "java.lang.Integer" -> whole(Integer.MIN_VALUE, Integer.MAX_VALUE, Integer::valueOf);
-      case "java.lang.Long" -> whole(Long.MIN_VALUE, Long.MAX_VALUE, Long::valueOf);
+      case "java.lang.Byte" -> whole(Byte.MIN_VALUE, Byte.MAX_VALUE, n -> (byte) n);
+      case "java.lang.Short" -> whole(Short.MIN_VALUE, Short.MAX_VALUE, n -> (short) n);
+      case "java.lang.Integer" -> whole(Integer.MIN_VALUE, Integer.MAX_VALUE, n -> (int) n);
+      case "java.lang.Long" -> whole(Long.MIN_VALUE, Long.MAX_VALUE, n -> n);
       case "java.lang.Float" -> trimmed("a number that fits single precision", Numbers::toFloat);
       case "java.lang.Double" -> trimmed("a number that fits double precision", Numbers::toDouble);
       case "java.math.BigInteger" -> trimmed("a whole number", Numbers::whole);
@@ -66,22 +57,22 @@ public final class Converters {
       case "java.util.UUID" ->
           trimmed("a UUID such as 123e4567-e89b-12d3-a456-426614174000", Converters::toUuid);
       case "java.time.LocalDate" -> trimmed("a date such as 2025-12-31", LocalDate::parse);
-      case "java.time.LocalTime" -> trimmed("a time such as 23:59:30", LocalTime::parse);
+      case "java.time.LocalTime" -> trimmed("a time such as 23:59:30", Times::localTime);
       case "java.time.LocalDateTime" ->
-          trimmed("a date and time such as 2025-12-31T23:59:30", LocalDateTime::parse);
-      case "java.time.Instant" -> trimmed("a moment such as 2025-12-31T23:59:30Z", Instant::parse);
+          trimmed("a date and time such as 2025-12-31T23:59:30", Times::localDateTime);
+      case "java.time.Instant" -> trimmed("a moment such as 2025-12-31T23:59:30Z", Times::instant);
       case "java.time.OffsetDateTime" ->
-          trimmed("a moment such as 2025-12-31T23:59:30-05:00", OffsetDateTime::parse);
+          trimmed("a moment such as 2025-12-31T23:59:30-05:00", Times::offsetDateTime);
       case "java.time.ZonedDateTime" ->
-          trimmed("a moment such as 2025-12-31T23:59:30-05:00", ZonedDateTime::parse);
-      case "java.time.OffsetTime" -> trimmed("a time such as 23:59:30-05:00", OffsetTime::parse);
+          trimmed("a moment such as 2025-12-31T23:59:30-05:00", Times::zonedDateTime);
+      case "java.time.OffsetTime" -> trimmed("a time such as 23:59:30-05:00", Times::offsetTime);
       case "java.time.Duration" -> trimmed("a duration such as PT1M30S", Duration::parse);
       case "java.time.Period" -> trimmed("a period such as P1Y2M3D", Period::parse);
       case "java.time.Year" -> trimmed("a year such as 2025", Year::parse);
       case "java.time.YearMonth" -> trimmed("a month such as 2025-12", YearMonth::parse);
       case "java.time.MonthDay" -> trimmed("a day such as --12-31", MonthDay::parse);
-      case "java.time.ZoneId" -> trimmed("a time zone such as Europe/Paris", ZoneId::of);
-      case "java.time.ZoneOffset" -> trimmed("an offset such as -05:00", ZoneOffset::of);
+      case "java.time.ZoneId" -> new Converter("a time zone such as Europe/Paris", Times::zone);
+      case "java.time.ZoneOffset" -> new Converter("an offset such as -05:00", Times::offset);
       default -> null;
     };
   }
@@ -90,22 +81,17 @@ public final class Converters {
     return new Converter(expected, text -> function.apply(text.strip()));
   }
 
-  private static Converter whole(long min, long max, Function<String, ?> function) {
-    return trimmed("a whole number from " + min + " to " + max, function);
+  private static Converter whole(long min, long max, LongFunction<?> narrow) {
+    return trimmed(
+        "a whole number from " + min + " to " + max,
+        text -> narrow.apply(Numbers.whole(text, min, max)));
   }
 
   private static Converter forEnum(Class<?> type) {
-    Map<String, Object> exact = new LinkedHashMap<>();
-    Map<String, Object> anyCase = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
-    for (Object constant : type.getEnumConstants()) {
-      exact.put(((Enum<?>) constant).name(), constant);
-    }
-    anyCase.putAll(exact);
-    // Where names differ only in case, only the exact spelling tells them apart.
-    Map<String, Object> constants = anyCase.size() == exact.size() ? anyCase : exact;
+    EnumSpellings spellings = new EnumSpellings(type);
     return trimmed(
-        "one of " + String.join(", ", exact.keySet()),
-        text -> Objects.requireNonNullElseGet(constants.get(text), Converters::refuse));
+        spellings.expected(),
+        text -> Objects.<Object>requireNonNullElseGet(spellings.find(text), Converters::refuse));
   }
 
   private static Object toBoolean(String text) {

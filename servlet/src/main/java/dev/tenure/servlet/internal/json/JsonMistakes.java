@@ -1,11 +1,8 @@
 package dev.tenure.servlet.internal.json;
 
 import dev.tenure.servlet.StatusException;
-import dev.tenure.servlet.internal.convert.Converter;
-import dev.tenure.servlet.internal.convert.Converters;
 import dev.tenure.servlet.internal.convert.Validation;
 import java.nio.charset.CharacterCodingException;
-import java.util.Collection;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JacksonException;
 import tools.jackson.core.JsonParser;
@@ -45,7 +42,8 @@ final class JsonMistakes {
           : refuse(field, subject + " has a number, name or text that is too long.", e);
     }
     if (e instanceof InputCoercionException coercion) {
-      return refuse(field, subject + " must be " + expected(coercion.getTargetType()) + ".", e);
+      return refuse(
+          field, subject + " must be " + Expectations.of(coercion.getTargetType(), e) + ".", e);
     }
     if (e instanceof StreamReadException) {
       return malformed(e, message);
@@ -63,9 +61,15 @@ final class JsonMistakes {
       if (message.startsWith("Trailing token")) {
         return malformed(e, message);
       }
-      return message.startsWith("Missing required")
-          ? refuse(field, subject + " is missing.", e)
-          : refuse(field, subject + " must be " + expected(mismatch.getTargetType()) + ".", e);
+      if (message.startsWith("Missing required")) {
+        return refuse(field, subject + " is missing.", e);
+      }
+      String what =
+          message.startsWith("Cannot deserialize Map key")
+              ? "Each key of t" + subject.substring(1)
+              : subject;
+      return refuse(
+          field, what + " must be " + Expectations.of(mismatch.getTargetType(), e) + ".", e);
     }
     // A constructor or setter threw. Only the usual exceptions for a bad value blame the client.
     if (cause instanceof Exception own && !Validation.blamesValue(own)) {
@@ -120,19 +124,5 @@ final class JsonMistakes {
 
   private static String shorten(String name) {
     return name.length() <= MAX_FIELD_LENGTH ? name : name.substring(0, MAX_FIELD_LENGTH) + "...";
-  }
-
-  private static String expected(@Nullable Class<?> type) {
-    if (type == null) {
-      return "a value of another kind";
-    }
-    Converter converter = Converters.builtIn(type);
-    if (converter != null) {
-      return converter.expected();
-    }
-    if (type == byte[].class) {
-      return "text in Base64";
-    }
-    return type.isArray() || Collection.class.isAssignableFrom(type) ? "an array" : "an object";
   }
 }

@@ -4,6 +4,8 @@ import com.fasterxml.jackson.annotation.JsonFormat;
 import dev.tenure.servlet.internal.convert.Converter;
 import dev.tenure.servlet.internal.convert.Converters;
 import java.time.Year;
+import java.util.Calendar;
+import java.util.Date;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JsonParser;
@@ -29,11 +31,15 @@ final class TextValues extends ValueDeserializerModifier {
       BeanDescription.Supplier description,
       ValueDeserializer<?> standard) {
     Class<?> type = description.getBeanClass();
+    if (!StrictModule.isJacksons(standard)) {
+      return standard;
+    }
+    if (Date.class.isAssignableFrom(type) || Calendar.class.isAssignableFrom(type)) {
+      return new FormattedTime(standard);
+    }
     boolean textual = type == UUID.class || type.getPackageName().equals("java.time");
     Converter converter = textual ? Converters.builtIn(type) : null;
-    return converter != null && standard.getClass().getName().startsWith("tools.jackson.")
-        ? new FromText(type, converter, standard)
-        : standard;
+    return converter != null ? new FromText(type, converter, standard) : standard;
   }
 
   private static final class FromText extends StdScalarDeserializer<Object> {
@@ -51,7 +57,7 @@ final class TextValues extends ValueDeserializerModifier {
         DeserializationContext context, @Nullable BeanProperty property) {
       JsonFormat.Value format = findFormatOverrides(context, property, handledType());
       return format.hasPattern() || format.hasShape()
-          ? standard.createContextual(context, property)
+          ? new FormattedTime(standard).createContextual(context, property)
           : this;
     }
 
