@@ -93,6 +93,25 @@ class GeneratorTest {
   }
 
   @Test
+  void warningsAreShownAndStopNothing() throws Exception {
+    // Audit needs a Logger, which is for another wiring to bind.
+    Path file = yaml("parameters: {url: '${DB_URL}'}\ntypes: {audit: {type: acme.Geo.Audit}}");
+    Path out = folder.resolve("AppWiring.java");
+    String warning =
+        """
+        Warning: [foreign-placeholder] ${DB_URL} is not expanded, and stays as it is written.
+             %url%, at types.yml:1
+           Write %env(DB_URL)%.
+
+        """;
+
+    assertThat(run("--in", file, "--check"))
+        .isEqualTo(new Run(0, file + " has no problems, with 1 warning.\n", warning));
+    assertThat(run("--in", file, "--out", out))
+        .isEqualTo(new Run(0, "Wrote " + out + ", with 1 warning.\n", warning));
+  }
+
+  @Test
   void checkingNeedsNoEnvironmentAndNoOtherWiringButEveryIdAndParameter() throws Exception {
     Path file =
         yaml(

@@ -1,10 +1,7 @@
 package dev.tenure.config.internal.generate;
 
 import com.palantir.javapoet.ClassName;
-import dev.tenure.Container;
-import dev.tenure.Problem;
 import dev.tenure.WiringException;
-import dev.tenure.config.internal.load.LoadedWiring;
 import dev.tenure.config.internal.plan.Plan;
 import dev.tenure.config.internal.plan.Planner;
 import dev.tenure.config.internal.read.YamlFile;
@@ -13,9 +10,6 @@ import java.io.PrintWriter;
 import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.LinkedHashSet;
-import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.Callable;
@@ -100,7 +94,8 @@ public final class Generator implements Callable<Integer> {
     try (URLClassLoader loader = classes.open()) {
       ClassName name = name();
       Path file = file(name);
-      Plan plan = validate(Planner.plan(YamlFile.read(in), loader, Set.of(), true));
+      Plan plan = Planner.plan(YamlFile.read(in), loader, Set.of(), true);
+      int warnings = validate(plan);
       // With no package to go by, there is no telling what the class could see.
       String source =
           out == null && packageName == null
@@ -116,7 +111,11 @@ public final class Generator implements Callable<Integer> {
         }
         new Output(file).write(source, overwrite);
       }
-      spec.commandLine().getOut().println(check ? in + " has no problems." : "Wrote " + file + ".");
+      String noted =
+          warnings == 0 ? "." : ", with " + warnings + (warnings == 1 ? " warning." : " warnings.");
+      spec.commandLine()
+          .getOut()
+          .println((check ? in + " has no problems" : "Wrote " + file) + noted);
       return 0;
     } catch (WiringException e) {
       boolean hint =
@@ -130,20 +129,16 @@ public final class Generator implements Callable<Integer> {
     }
   }
 
-  /** Runs the start-up checks, but for what other wirings or the environment may yet supply. */
-  private static Plan validate(Plan plan) {
-    Set<Problem> problems = new LinkedHashSet<>(plan.problems());
-    try {
-      Container.check(new LoadedWiring(plan.file(), plan, Map.of(), variable -> null));
-    } catch (WiringException e) {
-      e.problems().stream()
-          .filter(p -> !Set.of("missing", "unset").contains(p.code()))
-          .forEach(problems::add);
+  /** Prints the warnings and returns their number, or throws the problems. */
+  private int validate(Plan plan) {
+    Findings findings = Findings.of(plan);
+    findings
+        .warnings()
+        .forEach(warning -> spec.commandLine().getErr().println("Warning: " + warning + "\n"));
+    if (!findings.problems().isEmpty()) {
+      throw new WiringException(findings.problems());
     }
-    if (!problems.isEmpty()) {
-      throw new WiringException(List.copyOf(problems));
-    }
-    return plan;
+    return findings.warnings().size();
   }
 
   private ClassName name() throws IOException {

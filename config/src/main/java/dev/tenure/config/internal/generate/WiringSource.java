@@ -96,7 +96,7 @@ final class WiringSource {
     } else {
       type.addMethod(plain.build());
     }
-    type.addMethod(declare.addCode(calls).build())
+    type.addMethod(declare.addCode(calls).addCode(warnings()).build())
         .addMethods(methods)
         .addTypes(support.placeholders());
     if (hasMaps) {
@@ -134,6 +134,22 @@ final class WiringSource {
       throw new WiringException(problems.inOrder());
     }
     return calls.build();
+  }
+
+  /** The class warns as the loaded file would, so that a strict container refuses both. */
+  private CodeBlock warnings() {
+    CodeBlock.Builder code = CodeBlock.builder();
+    for (Problem warning : plan.warnings()) {
+      code.addStatement(
+          "binder.warn(new $T($S,$W$L,$W$T.of($L),$W$L))",
+          Problem.class,
+          warning.code(),
+          Literals.text(warning.claim()),
+          List.class,
+          Literals.list(warning.path().stream().map(Literals::text).toList()),
+          Literals.text(warning.fix()));
+    }
+    return code.build();
   }
 
   private CodeBlock parameters() {

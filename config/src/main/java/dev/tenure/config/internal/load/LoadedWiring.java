@@ -42,6 +42,7 @@ public final class LoadedWiring implements Wiring {
   @Override
   public void declare(Binder binder) {
     plan.problems().forEach(binder::report);
+    plan.warnings().forEach(binder::warn);
     Parameters parameters = plan.expansion(given, environment);
     parameters.declare(binder);
     Set<String> broken = new HashSet<>();

@@ -32,7 +32,7 @@ public record Definition(Site site, Map<String, Node> values, @Nullable Mistake 
           "func",
           "external");
   private static final List<String> TEXT_LISTS =
-      List.of("as", "signature", "configurator", "factory");
+      List.of("as", "signature", "configurator", "factory", "func");
 
   /** The keys that go with each special kind of entry, besides type, package and as. */
   private static final Map<String, List<String>> COMPANIONS =
@@ -82,16 +82,11 @@ public record Definition(Site site, Map<String, Node> values, @Nullable Mistake 
   }
 
   private static void add(Node.Entry field, Site site, Map<String, Node> values) throws Mistake {
-    String key = field.key().equals("args") ? "arguments" : field.key();
+    String key = meaning(field);
     Node value = field.value();
     if (!KEYS.contains(key)) {
       String all = "The keys are " + String.join(", ", KEYS) + ".";
-      String fix =
-          switch (key) {
-            case "class" -> "Did you mean type?";
-            case "scope", "shared" -> "Did you mean lifetime?";
-            default -> Spelling.suggest(key, KEYS, all);
-          };
+      String fix = ForeignKeys.ofService(key).orElseGet(() -> Spelling.suggest(key, KEYS, all));
       throw site.mistake("unknown-key", "A service has no key " + key + ".", fix);
     }
     if (value instanceof Node.Nothing) {
@@ -114,8 +109,23 @@ public record Definition(Site site, Map<String, Node> values, @Nullable Mistake 
       throw site.mistake("invalid", key + " is blank.", "Give it a value, or remove it.");
     }
     if (values.put(key, value) != null) {
-      throw site.mistake("duplicate", "Both arguments and args are given.", "Remove one.");
+      String both = key.equals("func") ? "alias and func" : "arguments and args";
+      throw site.mistake("duplicate", "Both " + both + " are given.", "Remove one.");
     }
+  }
+
+  /** Returns the key that a field stands for. An alias of a method is a function. */
+  private static String meaning(Node.Entry field) {
+    // Placeholders choose a service, never a method.
+    boolean method =
+        field.value() instanceof Node.Text text
+            ? text.text().contains("::") && !text.text().contains("%")
+            : isTextList(field.value()) && Document.texts(field.value()).size() == 2;
+    return switch (field.key()) {
+      case "args" -> "arguments";
+      case "alias" -> method ? "func" : "alias";
+      default -> field.key();
+    };
   }
 
   private static boolean isTextList(Node node) {

@@ -19,12 +19,13 @@ public record Document(Map<String, Node.Entry> parameters, Map<String, Definitio
       String key = section.key();
       if (!SECTIONS.contains(key) && !key.startsWith("x-")) {
         String fix =
-            key.equals("services")
-                ? "Did you mean types?"
-                : Spelling.suggest(
-                    key,
-                    SECTIONS,
-                    "The sections are parameters and types; indent what belongs to them.");
+            ForeignKeys.ofFile(key)
+                .orElseGet(
+                    () ->
+                        Spelling.suggest(
+                            key,
+                            SECTIONS,
+                            "The sections are parameters and types; indent what belongs to them."));
         problems.add(
             new Site("", "", section.place())
                 .mistake("unknown-key", "There is no section " + key + ".", fix));

@@ -18,7 +18,8 @@ public final class Spelling {
       return otherwise;
     }
     String suggestion = otherwise;
-    int best = Math.min(3, (word.length() + 2) / 3) + 1;
+    // One slip in three letters; with more, a short word is near to every other.
+    int best = Math.min(3, (word.length() + 1) / 3) + 1;
     for (String other : words) {
       if (Math.abs(other.length() - word.length()) < best) {
         int distance = distance(word.toLowerCase(Locale.ROOT), other.toLowerCase(Locale.ROOT));

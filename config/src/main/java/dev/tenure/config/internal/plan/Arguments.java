@@ -58,6 +58,7 @@ record Arguments(Targets targets, Templates templates, Parameters defaults, bool
           && Adapters.abstractMethod(raw).isPresent()) {
         return Functions.as(type, targets.find(List.of(text.text()), site), site);
       }
+      templates.check(text.text(), site);
       return setting(text, type, nullable, site);
     } else if (raw == Optional.class) {
       return new Value.Present(
@@ -118,7 +119,6 @@ record Arguments(Targets targets, Templates templates, Parameters defaults, bool
 
   private Value.Setting setting(Node.Text node, Type type, boolean nullable, Site site)
       throws Mistake {
-    templates.check(node.text(), site);
     String text = node.text();
     Key<?> key = Key.of(type);
     boolean literal = Templates.isLiteral(text);

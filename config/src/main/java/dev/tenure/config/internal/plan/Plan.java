@@ -12,7 +12,11 @@ import org.jspecify.annotations.Nullable;
  * nor the values of the caller's parameters, so it can be bound now or written out as Java.
  */
 public record Plan(
-    String file, List<Parameter> parameters, List<Service> services, List<Problem> problems) {
+    String file,
+    List<Parameter> parameters,
+    List<Service> services,
+    List<Problem> problems,
+    List<Problem> warnings) {
   /**
    * A parameter of the file.
    *

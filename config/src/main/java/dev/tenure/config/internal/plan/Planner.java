@@ -50,7 +50,8 @@ public final class Planner implements Catalog {
     Templates templates = new Templates(document.parameters(), given, problems);
     List<Plan.Parameter> parameters = templates.parameters();
     Parameters defaults =
-        new Plan(file.name(), parameters, List.of(), List.of()).expansion(Map.of(), name -> null);
+        new Plan(file.name(), parameters, List.of(), List.of(), List.of())
+            .expansion(Map.of(), name -> null);
 
     Map<String, Optional<Class<?>>> classes = new HashMap<>();
     Planner planner = new Planner(document, problems, alone);
@@ -68,7 +69,7 @@ public final class Planner implements Catalog {
     planner.inOrder().forEach(planner::plan);
     List<Service> services =
         document.services().values().stream().map(planner::plan).map(planner::withChoices).toList();
-    return new Plan(file.name(), parameters, services, problems.inOrder());
+    return new Plan(file.name(), parameters, services, problems.inOrder(), problems.warnings());
   }
 
   /** Puts each service after those it refers to, without recursion, since chains may be long. */

@@ -225,7 +225,7 @@ final class ServicePlanner {
       throw site.mistake(
           "invalid",
           "An alias names one service that is not optional.",
-          "Write alias: \"@id\". For a method, use func or factory.");
+          "Write alias: \"@id\", or \"@id::method\" with no placeholder for a function.");
     } else if (text.contains("%")) {
       if (type == null && as.isEmpty()) {
         throw site.mistake(

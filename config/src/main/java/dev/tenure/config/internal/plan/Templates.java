@@ -78,6 +78,7 @@ final class Templates {
   /** Checks an argument. A faulty parameter's own mistake is thrown again, and reported once. */
   void check(String text, Site site) throws Mistake {
     cost(text, site);
+    ForeignPlaceholders.warn(text, site, names, problems);
   }
 
   /** Counts a service's placeholders towards the file's limit, before any is expanded. */
@@ -168,7 +169,9 @@ final class Templates {
       throw site.mistake(
           "invalid",
           "\"" + entry.key() + "\" cannot be a parameter's name.",
-          "Start with a letter or _, and go on with letters, digits, _, . and -.");
+          entry.key().startsWith("env(")
+              ? "Give the default where the variable is used, as in %env(NAME:default)%."
+              : "Start with a letter or _, and go on with letters, digits, _, . and -.");
     }
     Cost cost =
         new Cost(
@@ -185,6 +188,7 @@ final class Templates {
                 "Write @@ for a text that starts with @. To choose a service, leave out the @.");
       }
       cost = cost.plus(cost(text.text(), site.at(text)));
+      ForeignPlaceholders.warn(text.text(), site.at(text), names, problems);
     }
     return cost;
   }
@@ -206,14 +210,27 @@ final class Templates {
         throw site.mistake(
             "unknown-parameter",
             "There is no parameter " + name + ".",
-            Spelling.suggest(
-                name, names, "Add it under parameters, or write %% for a percent sign."));
+            unknownFix(name, match.group().equals(text)));
       } else if (match.group(3) != null) {
+        ForeignPlaceholders.refuse(match.group(2), match.group(3), site);
         cost = cost.plus(cost(match.group(3), site));
       }
     }
     checkClosed(text.substring(end), true, site);
     return cost;
+  }
+
+  /** Inside a longer text, such as a log pattern, it may not be meant as a placeholder at all. */
+  private String unknownFix(String name, boolean alone) {
+    String near = Spelling.suggest(name, names, "");
+    if (!near.isEmpty()) {
+      return alone ? near : near + " For a percent sign, write %%.";
+    }
+    return name.matches("[A-Z][A-Z0-9_]{2,}")
+        ? "Add it under parameters, or write %env("
+            + name
+            + ")% for an environment variable, or %% for a percent sign."
+        : "Add it under parameters, or write %% for a percent sign.";
   }
 
   /** A lone % is text, unless it looks like a placeholder that was left unfinished. */

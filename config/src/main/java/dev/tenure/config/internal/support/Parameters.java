@@ -249,7 +249,11 @@ public final class Parameters {
             secrets.isEmpty()
                 ? "found " + e.found
                 : "the value from " + String.join(" and ", secrets) + " does not fit";
-        throw fail("wrong-type", e.getMessage() + ", but " + found + ".", e.fix);
+        String hint =
+            secrets.isEmpty() && e.found.contains("${")
+                ? " A placeholder is written %name% or %env(NAME:default)%."
+                : "";
+        throw fail("wrong-type", e.getMessage() + ", but " + found + ".", e.fix + hint);
       }
     }
 
