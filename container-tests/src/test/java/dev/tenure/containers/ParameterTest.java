@@ -1,7 +1,10 @@
 package dev.tenure.containers;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
+import dev.tenure.containers.host.Answer;
+import dev.tenure.containers.host.Host;
 import dev.tenure.containers.host.Site;
 import dev.tenure.servlet.CookieParam;
 import dev.tenure.servlet.DefaultValue;
@@ -184,9 +187,14 @@ class ParameterTest extends ContainerTest {
         .isEqualTo("400 [count] The query parameter 'count' must be " + expected);
     assertThat(site.get("/count").problem())
         .isEqualTo("400 [count] The query parameter 'count' is missing; it must be " + expected);
-    assertThat(site.get("/count?count=1%").problem())
-        .isEqualTo(
-            "400 [count] The query parameter 'count' has a % that is not followed by two hexadecimal digits.");
+    Answer badEscape = site.get("/count?count=1%");
+    assertThat(badEscape.status()).isEqualTo(400);
+    // Undertow refuses the request line itself, before any filter runs.
+    if (!Host.isUndertow()) {
+      assertThat(badEscape.problem())
+          .isEqualTo(
+              "400 [count] The query parameter 'count' has a % that is not followed by two hexadecimal digits.");
+    }
     assertThat(site.get("/one?zip=x").problem())
         .isEqualTo("400 [zip] The query parameter 'zip' must be five digits.");
     assertThat(site.get("/items/x").problem())
@@ -218,8 +226,15 @@ class ParameterTest extends ContainerTest {
                     "X-Count: 3",
                     "X-Tag: a, \"b,c\"",
                     "X-Tag: d",
-                    "Cookie: a=1; theme=\"dark\"; theme=x")
+                    "Cookie: a=1; theme=\"dark\"")
                 .body())
         .isEqualTo("3 [a, \"b,c\", d] dark");
+  }
+
+  @Test
+  void theFirstCookieOfANameBinds() throws Exception {
+    assumeFalse(Host.isUndertow(), "Undertow's getCookies() keeps only the last cookie of a name.");
+    assertThat(site.get("/meta", "X-Count: 3", "Cookie: theme=dark; theme=x").body())
+        .isEqualTo("3 [] dark");
   }
 }

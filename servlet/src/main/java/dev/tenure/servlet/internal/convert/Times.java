@@ -43,7 +43,7 @@ final class Times {
           Pattern.CASE_INSENSITIVE);
 
   private static final Pattern ASCTIME =
-      Pattern.compile("\\w{3} \\w{3} [ \\d]\\d [\\d:]{8} \\d{4}");
+      Pattern.compile("\\w{3} \\w{3}  ?\\d\\d? [\\d:]{8} \\d{4}");
 
   private Times() {}
 
@@ -108,7 +108,8 @@ final class Times {
           + (zone == null ? "" : withPlus(zone));
     }
     if (ASCTIME.matcher(text).matches()) {
-      return parse(text, pattern("EEE MMM ppd HH:mm:ss uuuu")) + "Z";
+      // A day of one digit is padded with a space, which Undertow removes from a header.
+      return parse(text.replace("  ", " "), pattern("EEE MMM d HH:mm:ss uuuu")) + "Z";
     }
     Matcher worded = WORDED.matcher(text);
     return worded.matches() ? worded(worded.group("local")) + isoOffset(worded) : text;
