@@ -1,28 +1,107 @@
 package dev.tenure.containers;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.annotation.JsonSubTypes;
+import com.fasterxml.jackson.annotation.JsonTypeInfo;
+import dev.tenure.Key;
 import dev.tenure.containers.host.Answer;
+import dev.tenure.containers.host.Connection;
 import dev.tenure.containers.host.Site;
+import dev.tenure.servlet.Body;
 import dev.tenure.servlet.Get;
+import dev.tenure.servlet.Post;
 import dev.tenure.servlet.QueryParam;
 import dev.tenure.servlet.Reply;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
+import java.io.InputStream;
 import java.net.URI;
 import java.net.URLEncoder;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
+import java.util.concurrent.FutureTask;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
 class ResultTest extends ContainerTest {
   record Note(long id, String text, LocalDate day) {}
 
+  @JsonTypeInfo(use = JsonTypeInfo.Id.NAME, property = "kind")
+  @JsonSubTypes(@JsonSubTypes.Type(value = Cat.class, name = "cat"))
+  interface Pet {}
+
+  record Cat(int lives) implements Pet {}
+
+  interface Untyped {}
+
+  record Fish(int fins) implements Untyped {}
+
+  static class Page<T> {
+    public List<T> items;
+  }
+
+  static class LastPage<T> extends Page<T> {
+    public boolean last = true;
+  }
+
+  static class Generic {
+    @Post("/list")
+    List<? extends Pet> list(@Body List<Pet> pets) {
+      return pets;
+    }
+
+    @Get("/map")
+    CompletionStage<Optional<Map<String, Pet>>> map() {
+      return CompletableFuture.completedFuture(Optional.of(Map.of("a", new Cat(9))));
+    }
+
+    @Get("/page")
+    Page<Pet> page() {
+      Page<Pet> page = new LastPage<>();
+      page.items = List.of(new Cat(9));
+      return page;
+    }
+
+    @Get("/reply")
+    Reply reply() {
+      return Reply.ok(List.of(new Cat(9))).bodyType(new Key<List<Pet>>() {});
+    }
+
+    @Get("/untyped")
+    Map<String, List<Untyped>> untyped() {
+      return Map.of("a", List.of(new Fish(2)));
+    }
+  }
+
   static class Results {
+    @Get("/charset")
+    Reply charset(@QueryParam String text, @QueryParam boolean json) {
+      return Reply.ok(json ? List.of(text) : text)
+          .header("Content-Type", "text/csv; charset=ISO-8859-1");
+    }
+
+    @Get("/status")
+    Reply status(@QueryParam int status) {
+      return Reply.status(status).body("unwanted");
+    }
+
+    @Get("/future")
+    Reply future() {
+      return Reply.ok(new FutureTask<>(() -> "value"));
+    }
+
+    @Get("/oops")
+    Reply oops() {
+      return Reply.html("Oops");
+    }
+
     @Get("/text")
     String text() {
       return "<b>é漢😀";
@@ -100,7 +179,7 @@ class ResultTest extends ContainerTest {
 
   @BeforeEach
   void deploy() throws Exception {
-    site = site().at("/app").install(app().controller(Results.class)).start();
+    site = site().at("/app").install(app().controller(Results.class, Generic.class)).start();
   }
 
   private String typeAndLine(String path) throws IOException {
@@ -162,5 +241,72 @@ class ResultTest extends ContainerTest {
       assertThat(site.get("/header?name=X-Echo&value=" + value).problem())
           .isEqualTo("400 The X-Echo header can hold only printable ISO-8859-1 characters.");
     }
+  }
+
+  @Test
+  void jsonKeepsTheDeclaredTypeAndEachValuesOwnFields() throws Exception {
+    String cat = "{\"kind\":\"cat\",\"lives\":9}";
+
+    assertThat(site.json("/list", "[" + cat + "]").body()).isEqualTo("[" + cat + "]");
+    assertThat(site.get("/reply").body()).isEqualTo("[" + cat + "]");
+    assertThat(site.get("/map").body()).isEqualTo("{\"a\":" + cat + "}");
+    assertThat(site.get("/page").body()).isEqualTo("{\"items\":[" + cat + "],\"last\":true}");
+    assertThat(site.get("/untyped").body()).isEqualTo("{\"a\":[{\"fins\":2}]}");
+  }
+
+  private String latin1(String path) throws IOException {
+    URI address = URI.create("http://127.0.0.1:" + host.port() + "/app" + path);
+    try (InputStream in = address.toURL().openStream()) {
+      return new String(in.readAllBytes(), ISO_8859_1);
+    }
+  }
+
+  @Test
+  void textIsInTheCharsetThatItsReplyNames() throws Exception {
+    assertThat(latin1("/charset?text=%C3%A9")).isEqualTo("é");
+    assertThat(latin1("/charset?text=%C3%A9&json")).isEqualTo("[\"é\"]");
+    assertThat(site.get("/charset?text=%E2%82%AC").status()).isEqualTo(500);
+    assertThat(logs.errors()).contains("The result has a character that ISO-8859-1 cannot hold.");
+  }
+
+  @Test
+  void whatIsNoDataIsNeverWrittenAsJson() throws Exception {
+    assertThat(site.get("/future").status()).isEqualTo(500);
+    assertThat(logs.errors()).contains("FutureTask is no data, and has no writer.");
+  }
+
+  @Test
+  void aStatusWithNoBodyGetsNone() throws Exception {
+    try (Connection connection = site.connect()) {
+      for (int status : List.of(204, 205, 304)) {
+        Answer answer = connection.send("GET", "/app/status?status=" + status).read();
+        assertThat(answer.line()).isEqualTo("" + status);
+        assertThat(answer.header("Content-Length")).isIn(null, "0");
+      }
+      assertThat(connection.send("GET", "/app/bytes").read().line()).isEqualTo("200 ab");
+    }
+  }
+
+  @Test
+  void anErrorPageKeepsItsStatusAndAnEmptyIncludeAddsNothing() throws Exception {
+    Site pages =
+        site()
+            .errorPage("/oops")
+            .servlet("/refuse", (request, response) -> response.sendError(403))
+            .servlet(
+                "/page",
+                (request, response) -> {
+                  response.getWriter().print("<");
+                  request.getRequestDispatcher("/optional").include(request, response);
+                  response.getWriter().print(">");
+                })
+            .install(app().controller(Results.class))
+            .start();
+
+    assertThat(pages.get("/refuse").line()).isEqualTo("403 Oops");
+    assertThat(pages.get("/future").line()).isEqualTo("500 Oops");
+    assertThat(pages.get("/oops").line()).isEqualTo("200 Oops");
+    assertThat(pages.get("/page").line()).isEqualTo("200 <>");
+    assertThat(pages.get("/page?text=a").line()).isEqualTo("200 <a>");
   }
 }

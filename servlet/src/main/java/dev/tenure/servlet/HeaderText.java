@@ -2,7 +2,10 @@ package dev.tenure.servlet;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.text.Normalizer;
 import java.util.HexFormat;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /**
  * Keeps text that goes into a header from changing the response's meaning. Such text often comes
@@ -11,6 +14,10 @@ import java.util.HexFormat;
 final class HeaderText {
   private static final String NAME_MARKS = "!#$%&'*+-.^_`|~";
   private static final String URL_MARKS = "-._~:/?#@!$&'()*+,;=";
+  private static final String FILE_NAME_MARKS = "!#$&+-.^_`|~";
+  private static final Pattern DISPOSITION =
+      Pattern.compile(
+          "(?i) *(attachment|inline) *; *filename=(?:\"([^\"\\p{Cc}]*)\"|([^\";\\p{Cc}]*));? *");
   private static final HexFormat HEX = HexFormat.of().withUpperCase();
 
   private HeaderText() {}
@@ -35,6 +42,39 @@ final class HeaderText {
       }
     }
     return value;
+  }
+
+  /** Returns a {@code Content-Disposition}, with an ASCII name for clients that read no other. */
+  static String disposition(String kind, String fileName) {
+    // The marks that turn text around can disguise an extension.
+    String name = fileName.replaceAll("[\\p{Cc}\\p{Cs}/\\\\\\u202A-\\u202E\\u2066-\\u2069]", "_");
+    String ascii =
+        Normalizer.normalize(name, Normalizer.Form.NFD)
+            .replaceAll("\\p{M}", "")
+            .replaceAll("[^ -~]|[\"%]", "_");
+    StringBuilder header =
+        new StringBuilder(kind).append("; filename=\"").append(ascii).append('"');
+    if (!ascii.equals(name)) {
+      header.append("; filename*=UTF-8''");
+      for (byte b : name.getBytes(UTF_8)) {
+        char c = (char) (b & 0xFF);
+        if (isAlphanumeric(c) || FILE_NAME_MARKS.indexOf(c) >= 0) {
+          header.append(c);
+        } else {
+          header.append('%').append(HEX.toHexDigits(b));
+        }
+      }
+    }
+    return header.toString();
+  }
+
+  /** Rewrites a {@code Content-Disposition} whose file name a header cannot hold as it is. */
+  static String withEncodedFileName(String value) {
+    Matcher parts = DISPOSITION.matcher(value);
+    if (value.chars().allMatch(c -> c <= 0xFF) || !parts.matches()) {
+      return value;
+    }
+    return disposition(parts.group(1), parts.group(parts.group(2) == null ? 3 : 2));
   }
 
   /** Returns a path on this host, with whatever a URL cannot hold percent-encoded. */

@@ -11,10 +11,10 @@ import java.lang.annotation.Target;
  *
  * <p>It converts to a primitive or its wrapper, {@code String}, an enum, {@code UUID}, {@code
  * BigDecimal}, {@code BigInteger}, a {@code java.time} type or a type with a {@linkplain
- * WebApp.Builder#converter converter}; or to an {@code Optional} or {@code List} of one. A record
- * is filled with one parameter for each component.
+ * WebApp.Builder#converter converter}; or to a {@code List}, {@code Set} or array of one; or to an
+ * {@code Optional} of any of these. A record is filled with one parameter for each component.
  *
- * <p>A value is required unless the parameter is an {@code Optional}, a {@code List} or a {@code
+ * <p>A value is required unless the parameter is an {@code Optional}, a collection or a {@code
  * boolean}, or is marked {@link DefaultValue} or {@code @Nullable}. A value that is missing or does
  * not convert is answered with 400.
  */

@@ -3,6 +3,7 @@ package dev.tenure.servlet;
 import dev.tenure.Container;
 import dev.tenure.Fn;
 import dev.tenure.Graph;
+import dev.tenure.Key;
 import dev.tenure.Scope;
 import dev.tenure.Wiring;
 import dev.tenure.servlet.internal.declare.Declarations;
@@ -15,6 +16,7 @@ import jakarta.servlet.Servlet;
 import jakarta.servlet.ServletContext;
 import jakarta.servlet.ServletException;
 import jakarta.servlet.ServletRequest;
+import java.lang.annotation.Annotation;
 import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
@@ -227,7 +229,71 @@ public final class WebApp implements AutoCloseable {
      */
     public <T> Builder converter(
         Class<T> type, String expected, Fn.Of1<String, ? extends T, Exception> function) {
-      declared.converters.add(type, expected, function);
+      declared.conversions.add(type, expected, function);
+      return this;
+    }
+
+    /**
+     * Adds or replaces a conversion that has a dependency, which may be per request. If the
+     * function returns null, the answer is 404 for a path variable and 400 otherwise. The usual
+     * exceptions for a bad value, such as {@code NumberFormatException}, are a 400, and any other
+     * is answered like a handler's.
+     */
+    public <T, D> Builder converter(
+        Class<T> type,
+        String expected,
+        Class<D> dependency,
+        Fn.Of2<? super D, String, ? extends T, Exception> function) {
+      declared.conversions.add(type, expected, Key.of(dependency), function);
+      return this;
+    }
+
+    /**
+     * Adds or replaces the writer of the results of a type and its subtypes. The nearest type wins,
+     * so a writer for {@code Object} takes the place of JSON. The writer is an ordinary binding,
+     * resolved in the request's scope.
+     */
+    public <T> Builder writer(Class<T> type, Class<? extends ResultWriter<? super T>> writer) {
+      declared.extensions.writer(type, writer);
+      return this;
+    }
+
+    /** Like {@link #writer(Class, Class)}, with a ready writer that all requests share. */
+    public <T> Builder writer(Class<T> type, ResultWriter<? super T> writer) {
+      declared.extensions.writer(type, writer);
+      return this;
+    }
+
+    /**
+     * Adds or replaces the reader of the parameters that have an annotation. The reader is an
+     * ordinary binding, resolved in the request's scope.
+     */
+    public Builder reader(
+        Class<? extends Annotation> annotation, Class<? extends ParameterReader<?>> reader) {
+      declared.extensions.reader(annotation, reader);
+      return this;
+    }
+
+    /** Like {@link #reader(Class, Class)}, with a ready reader that all requests share. */
+    public Builder reader(Class<? extends Annotation> annotation, ParameterReader<?> reader) {
+      declared.extensions.reader(annotation, reader);
+      return this;
+    }
+
+    /**
+     * Adds or replaces the reader of each {@link Body} that is declared as a type or a subtype. The
+     * nearest type wins, so a reader for {@code Object} takes the place of JSON. The reader is an
+     * ordinary binding, resolved in the request's scope.
+     */
+    public <T> Builder bodyReader(
+        Class<T> type, Class<? extends ParameterReader<? extends T>> reader) {
+      declared.extensions.bodyReader(type, reader);
+      return this;
+    }
+
+    /** Like {@link #bodyReader(Class, Class)}, with a ready reader that all requests share. */
+    public <T> Builder bodyReader(Class<T> type, ParameterReader<? extends T> reader) {
+      declared.extensions.bodyReader(type, reader);
       return this;
     }
 
@@ -302,9 +368,7 @@ public final class WebApp implements AutoCloseable {
 
     /** Sets how long a {@code CompletionStage} may take before the answer is 503; 30 seconds. */
     public Builder asyncTimeout(Duration timeout) {
-      if (timeout.isNegative() || timeout.isZero()) {
-        throw new IllegalArgumentException("asyncTimeout must be positive, not " + timeout + ".");
-      }
+      requirePositive("asyncTimeout", timeout);
       declared.asyncTimeout = timeout;
       return this;
     }
@@ -313,6 +377,31 @@ public final class WebApp implements AutoCloseable {
     public Builder maxBodyBytes(long bytes) {
       requirePositive("maxBodyBytes", bytes);
       declared.maxBodyBytes = bytes;
+      return this;
+    }
+
+    /**
+     * Sets the heap that the bodies of all requests may take at once, with the values made of them;
+     * two fifths of the maximum heap. A body that can never fit is answered with 413, and one that
+     * does not fit within two seconds with 503. Uploads and an {@code InputStream} need none of it.
+     */
+    public Builder maxBodyMemory(long bytes) {
+      requirePositive("maxBodyMemory", bytes);
+      declared.maxBodyMemory = bytes;
+      return this;
+    }
+
+    /** Sets how often an {@link EventStream} checks that its client is still there; 15 seconds. */
+    public Builder eventHeartbeat(Duration interval) {
+      requirePositive("eventHeartbeat", interval);
+      declared.eventHeartbeat = interval;
+      return this;
+    }
+
+    /** Sets how far an {@link EventStream}'s client may fall behind before it is dropped; 1 MiB. */
+    public Builder maxEventQueueBytes(long bytes) {
+      requirePositive("maxEventQueueBytes", bytes);
+      declared.maxEventQueueBytes = bytes;
       return this;
     }
 
@@ -348,6 +437,12 @@ public final class WebApp implements AutoCloseable {
      */
     public WebApp build() {
       return new WebApp(Application.start(declared));
+    }
+
+    private static void requirePositive(String setting, Duration value) {
+      if (value.isNegative() || value.isZero()) {
+        throw new IllegalArgumentException(setting + " must be positive, not " + value + ".");
+      }
     }
 
     private static void requirePositive(String setting, long value) {

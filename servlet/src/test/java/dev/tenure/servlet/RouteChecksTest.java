@@ -3,6 +3,9 @@ package dev.tenure.servlet;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
+import com.fasterxml.jackson.annotation.JsonCreator;
+import com.fasterxml.jackson.annotation.JsonSubTypes;
+import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import dev.tenure.Problem;
 import dev.tenure.WiringException;
 import jakarta.inject.Singleton;
@@ -10,16 +13,26 @@ import jakarta.servlet.http.HttpServlet;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
+import java.lang.annotation.Retention;
+import java.lang.annotation.RetentionPolicy;
+import java.net.URI;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CompletionStage;
+import java.util.concurrent.Future;
 import javax.tools.ToolProvider;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import tools.jackson.databind.JsonNode;
 
 class RouteChecksTest {
   interface Transport {}
@@ -146,14 +159,14 @@ class RouteChecksTest {
            Remove one of the onError calls.
         """,
         """
-        [route-path] The URL pattern reports of Plain is not a servlet mapping.
-             mapped at RouteChecksTest.java:N
-           Write an exact path, a prefix such as /reports/*, or an extension such as *.pdf.
-        """,
-        """
         [route-path] "/X" is not an HTTP method.
              the lambda at RouteChecksTest.java:N
            Write one word, such as GET.
+        """,
+        """
+        [route-path] The URL pattern reports of Plain is not a servlet mapping.
+             mapped at RouteChecksTest.java:N
+           Write an exact path, a prefix such as /reports/*, or an extension such as *.pdf.
         """);
   }
 
@@ -253,5 +266,181 @@ class RouteChecksTest {
           .extracting(Problem::code)
           .containsExactly("captive");
     }
+  }
+
+  static class Junk {
+    @Get("/a")
+    Future<String> a() {
+      return null;
+    }
+
+    @Get("/b")
+    Optional<CompletionStage<String>> b() {
+      return Optional.empty();
+    }
+
+    @Get("/c")
+    Callable<String> c() {
+      return () -> "";
+    }
+  }
+
+  @Test
+  void aResultThatNothingWritesIsRefused() {
+    String problem =
+        """
+        [route-result] GET /%s returns a %s, which nothing writes.
+             GET /%1$s -> Junk.%1$s()
+           Return the value, one CompletionStage of it, an InputStream or an EventStream; or register a writer with WebApp.Builder.writer.
+        """;
+
+    assertProblems(
+        with(Junk.class).writer(Callable.class, (task, to) -> to.write(task.call())),
+        problem.formatted("a", "Future<String>"),
+        problem.formatted("b", "Optional<CompletionStage<String>>"));
+  }
+
+  static class NoWayIn {
+    public final int a;
+
+    NoWayIn(int a, int b) {
+      this.a = a + b;
+    }
+  }
+
+  record Parcel(Optional<String> note, List<Transport> by) {}
+
+  static class Unreadable {
+    @Post("/a")
+    void a(@Body NoWayIn body) {}
+
+    @Post("/b")
+    void b(@Body List<Transport> body) {}
+  }
+
+  @JsonTypeInfo(use = JsonTypeInfo.Id.NAME)
+  @JsonSubTypes(@JsonSubTypes.Type(Cat.class))
+  interface Pet {}
+
+  record Cat(Pet friend, List<Pet> others, Map<String, Pet> named, Optional<Pet> best)
+      implements Pet {}
+
+  interface Code {
+    @JsonCreator
+    static Code of(String text) {
+      return new Code() {};
+    }
+  }
+
+  static class Bean {
+    public Cat cat;
+    public Code code;
+    public Object any;
+    public JsonNode tree;
+    public Instant at;
+    public URI link;
+    public CharSequence text;
+    public Number count;
+    public Bean[] children;
+  }
+
+  static class Bodies {
+    @Post("/a")
+    void a(@Body Map<String, List<Pet>> body) {}
+
+    @Post("/b")
+    void b(@Body Bean body) {}
+
+    @Post("/c")
+    void c(@Body Parcel body) {}
+
+    @Post("/d")
+    void d(@Body Code body) {}
+  }
+
+  @Test
+  void aBodyThatJacksonCannotConstructIsRefusedAndSuchAFieldIsAWarning() {
+    String problem =
+        """
+        [route-parameter] The body of POST /%s cannot be read: Jackson cannot construct %s.
+             POST /%1$s -> parameter 1 of %s
+           Make it a record, or give it a constructor with no parameters, a @JsonCreator or @JsonTypeInfo; or register a reader with WebApp.Builder.bodyReader.
+        """;
+
+    assertProblems(
+        with(Unreadable.class),
+        problem.formatted("a", "NoWayIn", "Unreadable.a(NoWayIn)"),
+        problem.formatted("b", "Transport", "Unreadable.b(List)"));
+    assertThat(with(Bodies.class).check().warnings())
+        .map(warning -> warning + "\n")
+        .containsExactly(problem.formatted("c", "Transport", "Bodies.c(Parcel)"));
+  }
+
+  @Retention(RetentionPolicy.RUNTIME)
+  @interface User {}
+
+  @interface Forgotten {}
+
+  record NameReader(Transport transport) implements ParameterReader<String> {
+    @Override
+    public String read(Source from) {
+      return "";
+    }
+  }
+
+  @Singleton
+  record CachedWriter(HttpServletRequest request) implements ResultWriter<Object> {
+    @Override
+    public void write(Object value, Destination to) {}
+  }
+
+  @Test
+  void theDependenciesOfWritersReadersAndConvertersAreChecked() {
+    Map.of(
+            WebApp.builder().reader(User.class, NameReader.class), "missing",
+            WebApp.builder().bodyReader(String.class, NameReader.class), "missing",
+            WebApp.builder().converter(int.class, "x", Transport.class, (by, text) -> 1), "missing",
+            WebApp.builder().writer(Object.class, CachedWriter.class), "captive")
+        .forEach(
+            (builder, code) ->
+                assertThat(catchThrowableOfType(WiringException.class, builder::check).problems())
+                    .extracting(Problem::code)
+                    .containsExactly(code));
+  }
+
+  static class Mistyped {
+    @Get("/a")
+    void a(@User long id, @User Optional<CharSequence> name) {}
+  }
+
+  @Test
+  void aWriterOrReaderThatCouldNeverWorkIsRefused() {
+    assertProblems(
+        with(Mistyped.class)
+            .wiring(b -> b.bind(Transport.class).toInstance(new Transport() {}))
+            .reader(User.class, NameReader.class)
+            .reader(Forgotten.class, context -> "")
+            .reader(Body.class, context -> "")
+            .writer(Reply.class, (reply, to) -> {}),
+        """
+        [route-parameter] NameReader reads String, but GET /a takes long.
+             GET /a -> parameter 1 of Mistyped.a(long, Optional)
+           Change the parameter's type, or register another reader.
+        """,
+        """
+        [route-parameter] @Forgotten has a reader, but is not kept at run time.
+             registered at RouteChecksTest.java:N
+           Mark it with @Retention(RUNTIME).
+        """,
+        """
+        [route-parameter] @Body cannot be given another reader.
+             registered at RouteChecksTest.java:N
+           Use bodyReader or converter for a type, or an annotation of your own.
+        """,
+        """
+        [route-result] A writer for Reply would never run, since Tenure unwraps it.
+             registered at RouteChecksTest.java:N
+           Register the writer for the type inside.
+        """);
   }
 }

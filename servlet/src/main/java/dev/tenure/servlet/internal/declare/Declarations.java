@@ -6,7 +6,6 @@ import dev.tenure.servlet.ErrorHandler;
 import dev.tenure.servlet.Handler;
 import dev.tenure.servlet.Router;
 import dev.tenure.servlet.WebApp;
-import dev.tenure.servlet.internal.convert.Converters;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -22,7 +21,8 @@ import java.util.function.Supplier;
 public final class Declarations {
   public final List<Wiring> wirings = new ArrayList<>();
   public final List<Wiring> overrides = new ArrayList<>();
-  public final Converters converters = new Converters();
+  public final Conversions conversions = new Conversions();
+  public final Extensions extensions = new Extensions();
   public final List<Consumer<?>> jsonSettings = new ArrayList<>();
   public final Map<Class<?>, ErrorHandler<Throwable>> errorHandlers = new HashMap<>();
   public final Components components = new Components();
@@ -30,6 +30,9 @@ public final class Declarations {
   public boolean redirectTrailingSlash;
   public Duration asyncTimeout = Duration.ofSeconds(30);
   public long maxBodyBytes = 10 * 1024 * 1024;
+  public long maxBodyMemory = Runtime.getRuntime().maxMemory() / 5 * 2;
+  public Duration eventHeartbeat = Duration.ofSeconds(15);
+  public long maxEventQueueBytes = 1024 * 1024;
   public int maxFormFields = 10_000;
   public int maxJsonDepth = 200;
 

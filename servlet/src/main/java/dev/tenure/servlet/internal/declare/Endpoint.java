@@ -10,8 +10,6 @@ import java.util.List;
  * @param variables the names in the path, from left to right
  * @param handler how messages name the method or lambda
  * @param arguments a reader for each parameter that the call is supplied
- * @param writesItself whether the handler, or its stage, has no result
- * @param staged whether the handler is declared to return a {@code CompletionStage}
  */
 public record Endpoint(
     String verb,
@@ -20,5 +18,14 @@ public record Endpoint(
     String handler,
     Call call,
     List<Argument> arguments,
-    boolean writesItself,
-    boolean staged) {}
+    ResultType result) {
+  /** Tells whether the handler, or its stage, has no result. */
+  public boolean writesItself() {
+    return result.isNothing();
+  }
+
+  /** Tells whether the handler is declared to return a {@code CompletionStage}. */
+  public boolean staged() {
+    return result.staged();
+  }
+}

@@ -1,5 +1,6 @@
 package dev.tenure.servlet.internal.declare;
 
+import java.lang.invoke.MethodType;
 import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.Type;
 import java.lang.reflect.WildcardType;
@@ -20,8 +21,15 @@ final class GenericType {
     return type instanceof Class<?> plain ? plain : otherwise;
   }
 
-  /** Returns the first type argument, or {@code Object} if there is none. */
+  static Class<?> boxed(Class<?> type) {
+    return MethodType.methodType(type).wrap().returnType();
+  }
+
+  /** Returns an array's component, the first type argument, or {@code Object} if there is none. */
   static Type element(Type type) {
+    if (type instanceof Class<?> plain && plain.isArray()) {
+      return plain.getComponentType();
+    }
     Type element =
         type instanceof ParameterizedType generic
             ? generic.getActualTypeArguments()[0]

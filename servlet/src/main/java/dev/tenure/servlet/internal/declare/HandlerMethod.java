@@ -15,6 +15,7 @@ import java.lang.reflect.Type;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.StringJoiner;
 import java.util.TreeMap;
 
@@ -22,10 +23,11 @@ import java.util.TreeMap;
  * One method of a controller.
  *
  * @param declarations the method and those it overrides, the most derived first
+ * @param sources the annotations that the user has readers for
  */
-record HandlerMethod(Key<?> controller, List<Method> declarations) {
+record HandlerMethod(Key<?> controller, List<Method> declarations, Set<Class<?>> sources) {
   /** Lists a class's methods, inherited ones too, in an order that is the same on every JVM. */
-  static List<HandlerMethod> allOf(Class<?> type) {
+  static List<HandlerMethod> allOf(Class<?> type, Set<Class<?>> sources) {
     Key<?> controller = Key.of(type);
     Map<String, List<Method>> bySignature = new TreeMap<>();
     for (Class<?> owner : hierarchy(type)) {
@@ -39,7 +41,7 @@ record HandlerMethod(Key<?> controller, List<Method> declarations) {
     }
     List<HandlerMethod> methods = new ArrayList<>();
     for (List<Method> declarations : bySignature.values()) {
-      methods.add(new HandlerMethod(controller, declarations));
+      methods.add(new HandlerMethod(controller, declarations, sources));
     }
     return methods;
   }
@@ -98,7 +100,7 @@ record HandlerMethod(Key<?> controller, List<Method> declarations) {
   Method method() {
     for (Method declaration : declarations) {
       for (Parameter parameter : declaration.getParameters()) {
-        if (!Slot.marks(parameter).isEmpty()) {
+        if (!Slot.sources(parameter, sources).isEmpty()) {
           return declaration;
         }
       }

@@ -8,6 +8,8 @@ import dev.tenure.Wiring;
 import dev.tenure.servlet.Handler;
 import dev.tenure.servlet.Prefix;
 import dev.tenure.servlet.internal.json.Json;
+import dev.tenure.servlet.internal.read.Budget;
+import dev.tenure.servlet.internal.write.Results;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -25,28 +27,32 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Routes implements Wiring {
   private final Declarations declared;
-  private final @Nullable Json json;
   private final Map<String, Endpoint> byShape = new LinkedHashMap<>();
   private final List<Call> calls = new ArrayList<>();
   private final List<Wiring> lambdas = new ArrayList<>();
-  private final List<String> jsonRoutes = new ArrayList<>();
-  private final List<Problem> problems;
+  private final Findings findings = new Findings();
+  private final List<Problem> problems = findings.problems;
+  private final Readers readers;
+  private final Writers writers;
+  private final Wiring storage;
 
   /** Checks the declared routes. */
   public Routes(Declarations declared, @Nullable Json json) {
     this.declared = declared;
-    this.json = json;
-    this.problems = new ArrayList<>(declared.problems);
+    this.readers = new Readers(declared, json, findings);
+    this.writers = new Writers(declared, json);
+    this.storage = new ContentWiring(new Budget(declared.maxBodyMemory), declared.eventHeartbeat);
+    problems.addAll(declared.problems);
     for (Consumer<Routes> route : declared.routes) {
       route.accept(this);
     }
-    if (!jsonRoutes.isEmpty()) {
+    if (!findings.jsonRoutes.isEmpty()) {
       if (json == null) {
         problems.add(
             new Problem(
                 "no-json",
                 "Routes read or write JSON, but Jackson is missing.",
-                jsonRoutes,
+                List.copyOf(findings.jsonRoutes),
                 Json.REMEDY));
       } else {
         json.prepare();
@@ -54,9 +60,9 @@ public final class Routes implements Wiring {
     }
   }
 
-  /** Returns Jackson, if it is there. */
-  public @Nullable Json json() {
-    return json;
+  /** Returns what writes the routes' results. */
+  public Results results() {
+    return new Results(writers::find);
   }
 
   /** Returns the routes in declared order. */
@@ -67,6 +73,10 @@ public final class Routes implements Wiring {
   @Override
   public void declare(Binder binder) {
     problems.forEach(binder::report);
+    findings.warnings.forEach(binder::warn);
+    storage.declare(binder);
+    declared.conversions.declare(binder);
+    declared.extensions.declare(binder);
     lambdas.forEach(lambda -> lambda.declare(binder));
     calls.forEach(binder::require);
     declared.components.declare(binder);
@@ -75,7 +85,7 @@ public final class Routes implements Wiring {
   void addController(Class<?> type) {
     String prefix = prefix(type);
     boolean found = false;
-    for (HandlerMethod handler : HandlerMethod.allOf(type)) {
+    for (HandlerMethod handler : HandlerMethod.allOf(type, declared.extensions.readers.keySet())) {
       for (Map.Entry<String, String> route : handler.routes()) {
         found = true;
         add(route.getKey(), join(prefix, route.getValue()), handler);
@@ -112,7 +122,7 @@ public final class Routes implements Wiring {
   void addMethod(String verb, String path, Class<?> type, String name) {
     List<HandlerMethod> named = new ArrayList<>();
     Set<String> visible = new TreeSet<>();
-    for (HandlerMethod handler : HandlerMethod.allOf(type)) {
+    for (HandlerMethod handler : HandlerMethod.allOf(type, declared.extensions.readers.keySet())) {
       if (handler.method().getName().equals(name)) {
         named.add(handler);
       }
@@ -148,11 +158,13 @@ public final class Routes implements Wiring {
     }
     String name = verb + " " + path;
     List<String> variables = PathPattern.of(path).variables();
-    Signature signature = new Signature(name, variables, declared.converters, json, problems);
-    signature.read(handler);
+    NamedValues named = new NamedValues(variables, declared.conversions, findings);
+    Signature signature = new Signature(declared.extensions, named, readers, findings);
+    signature.read(name, handler);
     ResultType result = ResultType.of(handler.resultType());
-    if (signature.readsJson || result.isJson()) {
-      jsonRoutes.add(name + " -> " + handler);
+    writers.check(name, handler, result).ifPresent(problems::add);
+    if (writers.isJson(result)) {
+      findings.jsonRoutes.add(name + " -> " + handler);
     }
     Call call = Call.of(name, handler.controller(), handler.method(), signature.supplied);
     calls.add(call);
@@ -164,8 +176,7 @@ public final class Routes implements Wiring {
             handler.toString(),
             call,
             List.copyOf(signature.arguments),
-            result.isNothing(),
-            result.staged()));
+            result));
   }
 
   void addLambda(String givenVerb, String path, Handler handler, String place) {
@@ -189,8 +200,7 @@ public final class Routes implements Wiring {
             description,
             call,
             List.of(),
-            true,
-            false))) {
+            ResultType.of(void.class)))) {
       calls.add(call);
       lambdas.add(binder -> binder.bind(key).toInstance(handler).declaredAt(place));
     }

@@ -18,7 +18,10 @@ import java.lang.reflect.RecordComponent;
 import java.lang.reflect.Type;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,17 +31,29 @@ import org.jspecify.annotations.Nullable;
  * @param site how messages point to it
  */
 record Slot(
-    AnnotatedElement element, Type type, boolean nullable, @Nullable String ownName, String site) {
-  /**
-   * What an annotation says.
-   *
-   * @param source null for the body
-   */
-  record Mark(@Nullable Source source, String name) {}
+    String route,
+    HandlerMethod handler,
+    AnnotatedElement element,
+    Type type,
+    boolean nullable,
+    @Nullable String ownName,
+    String site) {
+  /** What an annotation for a named value says. */
+  record Mark(Source source, String name) {}
 
-  static Slot of(HandlerMethod handler, int position) {
+  private static final Map<Class<?>, Function<Annotation, Mark>> NAMED =
+      Map.of(
+          PathParam.class, mark -> new Mark(Source.PATH, ((PathParam) mark).value()),
+          QueryParam.class, mark -> new Mark(Source.QUERY, ((QueryParam) mark).value()),
+          FormParam.class, mark -> new Mark(Source.FORM, ((FormParam) mark).value()),
+          HeaderParam.class, mark -> new Mark(Source.HEADER, ((HeaderParam) mark).value()),
+          CookieParam.class, mark -> new Mark(Source.COOKIE, ((CookieParam) mark).value()));
+
+  static Slot of(String route, HandlerMethod handler, int position) {
     Parameter parameter = handler.method().getParameters()[position];
     return new Slot(
+        route,
+        handler,
         parameter,
         handler.controller().memberType(parameter.getParameterizedType()),
         Absence.isNullable(parameter, parameter.getAnnotatedType()),
@@ -46,35 +61,39 @@ record Slot(
         "parameter " + (position + 1) + " of " + handler);
   }
 
-  static Slot of(RecordComponent component, Type record) {
+  /** Returns a component of the record that this is. */
+  Slot component(RecordComponent component) {
     return new Slot(
+        route,
+        handler,
         component,
-        record instanceof Class<?>
+        type instanceof Class<?>
             ? component.getGenericType()
-            : Key.of(record).memberType(component.getGenericType()),
+            : Key.of(type).memberType(component.getGenericType()),
         Absence.isNullable(component.getAccessor(), component.getAnnotatedType()),
         component.getName(),
-        "component " + component.getName() + " of " + GenericType.name(record));
+        "component " + component.getName() + " of " + GenericType.name(type));
   }
 
-  static List<Mark> marks(AnnotatedElement element) {
-    List<Mark> marks = new ArrayList<>();
+  static boolean isBuiltIn(Class<?> annotation) {
+    return annotation == Body.class || NAMED.containsKey(annotation);
+  }
+
+  /** Returns the annotations that say where a value comes from: Tenure's, and the user's own. */
+  static List<Annotation> sources(AnnotatedElement element, Set<Class<?>> own) {
+    List<Annotation> sources = new ArrayList<>();
     for (Annotation annotation : element.getAnnotations()) {
-      if (annotation instanceof PathParam path) {
-        marks.add(new Mark(Source.PATH, path.value()));
-      } else if (annotation instanceof QueryParam query) {
-        marks.add(new Mark(Source.QUERY, query.value()));
-      } else if (annotation instanceof FormParam form) {
-        marks.add(new Mark(Source.FORM, form.value()));
-      } else if (annotation instanceof HeaderParam header) {
-        marks.add(new Mark(Source.HEADER, header.value()));
-      } else if (annotation instanceof CookieParam cookie) {
-        marks.add(new Mark(Source.COOKIE, cookie.value()));
-      } else if (annotation instanceof Body) {
-        marks.add(new Mark(null, ""));
+      if (isBuiltIn(annotation.annotationType()) || own.contains(annotation.annotationType())) {
+        sources.add(annotation);
       }
     }
-    return marks;
+    return sources;
+  }
+
+  /** Returns null for an annotation that names no value. */
+  static @Nullable Mark mark(Annotation source) {
+    Function<Annotation, Mark> mark = NAMED.get(source.annotationType());
+    return mark == null ? null : mark.apply(source);
   }
 
   Shape shape() {
@@ -82,15 +101,12 @@ record Slot(
     if (raw == Optional.class) {
       return Shape.OPTIONAL;
     }
-    if (raw == List.class) {
-      return Shape.LIST;
-    }
     return nullable && !raw.isPrimitive() ? Shape.NULLABLE : Shape.REQUIRED;
   }
 
-  /** Returns the type of each value. */
-  Type valueType() {
-    return shape().wraps() ? GenericType.element(type) : type;
+  /** Returns the type inside any {@code Optional}. */
+  Type presentType() {
+    return shape() == Shape.OPTIONAL ? GenericType.element(type) : type;
   }
 
   @Nullable String defaultText() {

@@ -6,7 +6,9 @@ import dev.tenure.servlet.StatusException;
 import java.lang.reflect.Type;
 import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JacksonException;
@@ -17,6 +19,7 @@ import tools.jackson.databind.DeserializationFeature;
 import tools.jackson.databind.JavaType;
 import tools.jackson.databind.MapperFeature;
 import tools.jackson.databind.ObjectReader;
+import tools.jackson.databind.ObjectWriter;
 import tools.jackson.databind.cfg.CoercionAction;
 import tools.jackson.databind.cfg.CoercionInputShape;
 import tools.jackson.databind.cfg.DateTimeFeature;
@@ -26,6 +29,9 @@ import tools.jackson.databind.type.LogicalType;
 
 /** Jackson, set so that no value is dropped, cut or rounded unnoticed. */
 final class JacksonJson implements Json {
+  private record Typing(Type declared, Class<?> actual) {}
+
+  private final Map<Typing, ObjectWriter> writers = new ConcurrentHashMap<>();
   private final int maxDepth;
   private final List<Consumer<?>> settings;
 
@@ -71,8 +77,31 @@ final class JacksonJson implements Json {
   }
 
   @Override
-  public byte[] write(Object value) {
-    return mapper().writeValueAsBytes(value);
+  public List<Flaw> flaws(Type type) {
+    return Constructibility.flaws(mapper(), mapper().constructType(type));
+  }
+
+  @Override
+  public byte[] write(Object value, Type declared) {
+    if (declared instanceof Class<?>) {
+      return mapper().writeValueAsBytes(value);
+    }
+    return writers
+        .computeIfAbsent(new Typing(declared, value.getClass()), this::writer)
+        .writeValueAsBytes(value);
+  }
+
+  private ObjectWriter writer(Typing typing) {
+    try {
+      JavaType declared = mapper().constructType(typing.declared());
+      // Not writerFor, which would write each element with only its declared type's fields.
+      return mapper()
+          .writer()
+          .forType(
+              mapper().getTypeFactory().constructSpecializedType(declared, typing.actual(), true));
+    } catch (IllegalArgumentException unrelated) {
+      return mapper().writer();
+    }
   }
 
   @SuppressWarnings("unchecked") // WebApp.Builder.json takes only such consumers.

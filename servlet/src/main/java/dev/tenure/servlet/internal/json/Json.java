@@ -35,8 +35,18 @@ public interface Json {
   /** Readies writing, at start-up, so that the first request does not pay for it. */
   void prepare();
 
-  /** Returns a value as UTF-8. */
-  byte[] write(Object value);
+  /** Returns what keeps a type from being read, at start-up. */
+  List<Flaw> flaws(Type type);
+
+  /** Returns a value as UTF-8: with its own class's fields, and the declared type's arguments. */
+  byte[] write(Object value, Type declared);
+
+  /**
+   * Why a type cannot be read.
+   *
+   * @param avoidable whether it lies in a field, which clients may never send
+   */
+  record Flaw(String reason, boolean avoidable) {}
 
   /** Reads one type. */
   interface Parser {

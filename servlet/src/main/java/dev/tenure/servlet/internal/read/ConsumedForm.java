@@ -7,10 +7,7 @@ import dev.tenure.servlet.StatusException;
 import jakarta.servlet.ServletException;
 import jakarta.servlet.http.HttpServletRequest;
 import java.io.IOException;
-import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -35,29 +32,32 @@ final class ConsumedForm {
                 .toLowerCase(Locale.ROOT)
                 .contains("jetty");
     List<Fields> queries = Input.queries(request);
-    Map<String, List<String>> texts = new LinkedHashMap<>();
+    Fields fields = new Fields(Source.FORM);
     int count = 0;
     for (Map.Entry<String, String[]> parameter : parameters.entrySet()) {
       // The container lists the query's values before the body's.
       int fromQuery = 0;
       for (Fields query : queries) {
-        fromQuery += query.values(parameter.getKey()).size();
+        fromQuery += query.count(parameter.getKey());
       }
       String[] values = parameter.getValue();
       for (int i = fromQuery; i < values.length; i++) {
         if (++count > limits.maxFormFields()) {
           throw limits.tooManyFields();
         }
-        String name =
-            misread && !multipart
-                ? repair(parameter.getKey(), parameter.getKey())
-                : parameter.getKey();
-        texts
-            .computeIfAbsent(name, unused -> new ArrayList<>(1))
-            .add(misread ? repair(values[i], name) : values[i]);
+        String name = parameter.getKey();
+        try {
+          name = misread && !multipart ? repair(name) : name;
+          fields.add(name, misread ? repair(values[i]) : values[i]);
+        } catch (CharacterCodingException e) {
+          fields.addFlawed(name, StrictText.complaint(UTF_8));
+        }
       }
     }
-    return new Fields(texts, multipart ? List.copyOf(request.getParts()) : List.of());
+    if (multipart) {
+      request.getParts().forEach(fields::addPart);
+    }
+    return fields;
   }
 
   private static void refuseIfDropped(@Nullable Object reason) {
@@ -71,16 +71,10 @@ final class ConsumedForm {
     }
   }
 
-  private static String repair(String misread, String name) {
+  private static String repair(String misread) throws CharacterCodingException {
     if (!ISO_8859_1.newEncoder().canEncode(misread)) {
       return misread;
     }
-    EncodedText text = new EncodedText(ByteBuffer.wrap(misread.getBytes(ISO_8859_1)), UTF_8);
-    try {
-      return text.decode();
-    } catch (CharacterCodingException e) {
-      String shown = Fields.shown(name);
-      throw new StatusException(400, text.complaint("The form field '" + shown + "'"), shown, e);
-    }
+    return StrictText.decode(misread.getBytes(ISO_8859_1), 0, misread.length(), UTF_8);
   }
 }

@@ -1,9 +1,11 @@
 package dev.tenure.servlet.internal.read;
 
+import jakarta.servlet.ServletException;
 import jakarta.servlet.ServletRequestWrapper;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletRequestWrapper;
 import jakarta.servlet.http.Part;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -15,17 +17,17 @@ import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** Keeps {@code getParameter} and {@code getParts} working after Tenure has read a form. */
+/** Keeps {@code getParameter} and {@code getParts} working for a form that Tenure reads. */
 final class FormRequest extends HttpServletRequestWrapper {
-  private final Fields form;
+  private final RequestForm form;
 
-  private FormRequest(HttpServletRequest request, Fields form) {
+  private FormRequest(HttpServletRequest request, RequestForm form) {
     super(request);
     this.form = form;
   }
 
   /** Goes beneath any wrappers, so that the request can still be cast to the outermost. */
-  static HttpServletRequest expose(HttpServletRequest request, Fields form) {
+  static HttpServletRequest expose(HttpServletRequest request, RequestForm form) {
     if (!(request instanceof ServletRequestWrapper outermost)) {
       return new FormRequest(request, form);
     }
@@ -46,15 +48,23 @@ final class FormRequest extends HttpServletRequestWrapper {
   @Override
   public String @Nullable [] getParameterValues(String name) {
     String[] query = super.getParameterValues(name);
+    Fields fields = form.known();
+    if (fields == null) {
+      return query;
+    }
     List<String> values = new ArrayList<>(query == null ? List.of() : Arrays.asList(query));
-    values.addAll(form.values(name));
+    values.addAll(fields.values(name));
     return values.isEmpty() ? null : values.toArray(new String[0]);
   }
 
   @Override
   public Map<String, String[]> getParameterMap() {
+    Fields fields = form.known();
+    if (fields == null) {
+      return super.getParameterMap();
+    }
     Map<String, String[]> all = new LinkedHashMap<>(super.getParameterMap());
-    for (String name : form.texts().keySet()) {
+    for (String name : fields.names()) {
       all.put(name, Objects.requireNonNull(getParameterValues(name)));
     }
     return Collections.unmodifiableMap(all);
@@ -66,13 +76,14 @@ final class FormRequest extends HttpServletRequestWrapper {
   }
 
   @Override
-  public Collection<Part> getParts() {
-    return List.copyOf(form.parts());
+  public Collection<Part> getParts() throws IOException, ServletException {
+    Fields fields = form.withParts();
+    return fields == null ? super.getParts() : List.copyOf(fields.parts());
   }
 
   @Override
-  public @Nullable Part getPart(String name) {
-    for (Part part : form.parts()) {
+  public @Nullable Part getPart(String name) throws IOException, ServletException {
+    for (Part part : getParts()) {
       if (part.getName().equals(name)) {
         return part;
       }

@@ -1,6 +1,9 @@
 package dev.tenure.servlet.internal.read;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.tenure.servlet.StatusException;
+import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.util.HashMap;
 import java.util.Locale;
@@ -8,8 +11,9 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** A header such as {@code Content-Type}: a word and its parameters, the names in lower case. */
-record HeaderValue(String word, Map<String, String> parameters) {
-  static HeaderValue parse(@Nullable String header) {
+public record HeaderValue(String word, Map<String, String> parameters) {
+  /** Reads any text, and leaves out what makes no sense. */
+  public static HeaderValue parse(@Nullable String header) {
     String text = header == null ? "" : header;
     int at = indexOrEnd(text, ';', 0);
     String word = text.substring(0, at).strip().toLowerCase(Locale.ROOT);
@@ -52,6 +56,40 @@ record HeaderValue(String word, Map<String, String> parameters) {
   private static int indexOrEnd(String text, char c, int from) {
     int index = text.indexOf(c, from);
     return index < 0 ? text.length() : index;
+  }
+
+  /** Returns a part's name or file name, with the escapes of RFC 8187 or of browsers undone. */
+  @Nullable String formName(String parameter) {
+    String plain = parameters.get(parameter);
+    String extended = parameters.get(parameter + "*");
+    if (extended != null) {
+      String decoded = decodeExtended(extended);
+      if (decoded != null) {
+        return decoded;
+      }
+      if (plain == null) {
+        throw Boundaries.malformed("a part's " + parameter + "* does not decode");
+      }
+    }
+    // Browsers escape just these three, and not the percent sign itself.
+    return plain == null
+        ? null
+        : plain.replace("%22", "\"").replace("%0D", "\r").replace("%0A", "\n");
+  }
+
+  private static @Nullable String decodeExtended(String value) {
+    String[] charsetLanguageText = value.split("'", 3);
+    if (charsetLanguageText.length < 3) {
+      return null;
+    }
+    byte[] bytes = charsetLanguageText[2].getBytes(UTF_8);
+    try {
+      Charset charset = Charset.forName(charsetLanguageText[0]);
+      return StrictText.decode(
+          bytes, 0, UrlEncoding.unescape(bytes, 0, bytes.length, false), charset);
+    } catch (CharacterCodingException | IllegalArgumentException e) {
+      return null;
+    }
   }
 
   boolean isJson() {

@@ -20,6 +20,9 @@ import org.jspecify.annotations.Nullable;
 
 /** What one call of a handler reads its arguments from. Used by one thread. */
 public final class Input {
+  /** A value smaller than this is not counted, so that large bodies never hold up small ones. */
+  private static final long UNCOUNTED = 32 * 1024;
+
   private final List<String> pathValues;
   private final RequestBody body;
   private final HttpServletResponse response;
@@ -66,21 +69,39 @@ public final class Input {
     return pathValues.get(index);
   }
 
-  Fields form() throws IOException, ServletException {
-    return body.form(this);
+  /** Makes {@code getParts} work in the handler, if the request is a multipart form. */
+  public void offerParts() {
+    String type = request.getHeader("Content-Type");
+    if (type != null
+        && type.regionMatches(true, 0, RequestForm.MULTIPART, 0, RequestForm.MULTIPART.length())) {
+      body.form().offerParts(this);
+    }
   }
 
-  List<String> query(String name) {
+  /** Notes that the request is being refused, so that its client gets to read the answer. */
+  public void refused() {
+    body.refused(this);
+  }
+
+  BodyStorage storage() {
+    return scope.resolve(BodyStorage.class);
+  }
+
+  void reserve(long bytes) {
+    if (bytes >= UNCOUNTED) {
+      storage().reserve(bytes, body, response);
+    }
+  }
+
+  Fields form() throws IOException, ServletException {
+    return body.form().read(this);
+  }
+
+  List<Fields> queries() {
     if (queries == null) {
       queries = queries(request);
     }
-    for (Fields query : queries) {
-      List<String> values = query.values(name);
-      if (!values.isEmpty()) {
-        return values;
-      }
-    }
-    return List.of();
+    return queries;
   }
 
   /** Returns the query of this dispatch, then those of the dispatches that led to it. */
@@ -134,12 +155,31 @@ public final class Input {
     Cookie[] cookies = request.getCookies();
     for (int i = 0; cookies != null && i < cookies.length; i++) {
       if (cookies[i].getName().equals(name)) {
-        // Tomcat keeps a value's quotes, and Jetty drops them.
-        String value = Objects.requireNonNullElse(cookies[i].getValue(), "");
-        boolean quoted = value.length() > 1 && value.startsWith("\"") && value.endsWith("\"");
-        return List.of(quoted ? value.substring(1, value.length() - 1) : value);
+        String value = unquote(Objects.requireNonNullElse(cookies[i].getValue(), ""));
+        // Undertow keeps only the last of a name, where browsers send the most specific first.
+        List<String> sent = sentCookies(name);
+        return List.of(
+            sent.size() > 1 && value.equals(sent.get(sent.size() - 1)) ? sent.get(0) : value);
       }
     }
     return List.of();
+  }
+
+  private List<String> sentCookies(String name) {
+    List<String> values = new ArrayList<>(1);
+    for (String line : headers("Cookie", false)) {
+      for (String pair : line.split(";", -1)) {
+        if (pair.strip().startsWith(name + "=")) {
+          values.add(unquote(pair.strip().substring(name.length() + 1)));
+        }
+      }
+    }
+    return values;
+  }
+
+  /** Tomcat keeps a value's quotes, and Jetty drops them. */
+  private static String unquote(String value) {
+    boolean quoted = value.length() > 1 && value.startsWith("\"") && value.endsWith("\"");
+    return quoted ? value.substring(1, value.length() - 1) : value;
   }
 }

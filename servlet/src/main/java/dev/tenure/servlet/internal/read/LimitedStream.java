@@ -7,12 +7,12 @@ import java.io.InputStream;
 /** A body that answers 413 past the limit, and 400 if the client stops sending it. */
 final class LimitedStream extends InputStream {
   private final InputStream body;
-  private final Limits limits;
+  private final Input input;
   private long count;
 
-  LimitedStream(InputStream body, Limits limits) {
+  LimitedStream(InputStream body, Input input) {
     this.body = body;
-    this.limits = limits;
+    this.input = input;
   }
 
   @Override
@@ -30,7 +30,9 @@ final class LimitedStream extends InputStream {
       throw new StatusException(400, "The body did not arrive in full.", null, e);
     }
     count += Math.max(read, 0);
+    Limits limits = input.body().limits();
     if (count > limits.maxBodyBytes()) {
+      input.refused();
       throw limits.bodyTooLarge();
     }
     return read;

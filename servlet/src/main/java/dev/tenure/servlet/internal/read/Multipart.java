@@ -3,16 +3,12 @@ package dev.tenure.servlet.internal.read;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.tenure.servlet.StatusException;
-import jakarta.servlet.http.Part;
-import java.nio.ByteBuffer;
+import java.io.IOException;
+import java.io.InputStream;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,102 +16,86 @@ import org.jspecify.annotations.Nullable;
  * configured for it, and a route has no servlet.
  */
 final class Multipart {
-  private static final int MAX_BOUNDARY = 70;
-  private static final int MAX_HEADER_BYTES = 8192;
-  private static final byte[] LINE_END = {'\r', '\n'};
-  private static final byte[] BLANK_LINE = {'\r', '\n', '\r', '\n'};
-  private static final byte[] DASHES = {'-', '-'};
-
-  private final byte[] body;
-  private final Charset charset;
+  private final Spool body;
   private final Path directory;
-  private final Map<String, List<String>> texts = new LinkedHashMap<>();
-  private final List<Part> parts = new ArrayList<>();
+  private final Fields fields = new Fields(Source.FORM);
 
-  /** Takes the charset of fields that declare none, and the base of {@link Part#write}. */
-  Multipart(byte[] body, Charset charset, Path directory) {
+  private Multipart(Spool body, Path directory) {
     this.body = body;
-    this.charset = charset;
     this.directory = directory;
   }
 
-  Fields parse(@Nullable String boundary, Limits limits) {
-    if (boundary == null || boundary.isEmpty() || boundary.length() > MAX_BOUNDARY) {
-      throw malformed("its Content-Type needs a boundary of 1 to 70 characters");
+  static Fields form(Spool body, @Nullable String boundary, FormCharset charset, Input input)
+      throws IOException {
+    Multipart form = new Multipart(body, RequestBody.tempDirectory(input.request()));
+    List<Boundaries.Span> spans = new Boundaries(body).split(boundary, input.body().limits());
+    // A first look, which keeps nothing: the charset may come last, and memory is taken at once.
+    long cost = 0;
+    String charsetField = null;
+    for (Boundaries.Span span : spans) {
+      Upload part = form.part(span, ISO_8859_1);
+      cost += 2L * Fields.OVERHEAD + 4 * (span.headersEnd() - span.headersStart());
+      if (isText(part)) {
+        cost += part.getSize() * (isAscii(part) ? 2 : 4);
+        if (charsetField == null && part.getName().equals(FormCharset.FIELD)) {
+          charsetField =
+              new String(part.getInputStream().readNBytes(FormCharset.MAX_NAME), ISO_8859_1);
+        }
+      }
     }
-    byte[] delimiter = ("\r\n--" + boundary).getBytes(ISO_8859_1);
-    // The first delimiter needs no line end before it.
-    byte[] first = Arrays.copyOfRange(delimiter, LINE_END.length, delimiter.length);
-    int at = matches(first, 0) ? first.length : find(delimiter, 0) + delimiter.length;
-    while (!matches(DASHES, at)) {
-      if (parts.size() == limits.maxFormFields()) {
-        throw limits.tooManyFields();
-      }
-      while (at < body.length && (body[at] == ' ' || body[at] == '\t')) {
-        at++;
-      }
-      if (!matches(LINE_END, at)) {
-        throw malformed("a boundary is not followed by a line end");
-      }
-      int headersEnd = find(BLANK_LINE, at);
-      int end = find(delimiter, headersEnd + LINE_END.length);
-      add(headers(at, headersEnd), Math.min(headersEnd + BLANK_LINE.length, end), end);
-      at = end + delimiter.length;
+    input.reserve(cost);
+    Charset used = charset.given(charsetField);
+    for (Boundaries.Span span : spans) {
+      form.add(form.part(span, used), used);
     }
-    return new Fields(texts, parts);
+    return form.fields;
   }
 
-  private String headers(int start, int end) {
-    if (end - start > MAX_HEADER_BYTES) {
-      throw new StatusException(
-          413, "A part's headers are larger than " + MAX_HEADER_BYTES + " bytes.");
-    }
-    EncodedText text = new EncodedText(ByteBuffer.wrap(body, start, end - start), charset);
+  private Upload part(Boundaries.Span span, Charset charset) throws IOException {
+    byte[] headers = body.copy(span.headersStart(), span.headersEnd());
     try {
-      return text.decode();
+      return new Upload(
+          StrictText.decode(headers, 0, headers.length, charset),
+          body,
+          span.start(),
+          span.end(),
+          directory);
     } catch (CharacterCodingException e) {
-      throw new StatusException(400, text.complaint("A part's header"), null, e);
+      throw new StatusException(
+          400, "A part's header " + StrictText.complaint(charset) + ".", null, e);
     }
   }
 
-  private void add(String headers, int start, int end) {
-    Upload part = new Upload(headers, body, start, end, directory);
+  private void add(Upload part, Charset charset) throws IOException {
     if (part.getName().isEmpty()) {
-      throw malformed("a part has no name");
+      throw Boundaries.malformed("a part has no name");
     }
-    parts.add(part);
-    if (part.getSubmittedFileName() == null && !isBinary(part)) {
+    fields.addPart(part);
+    if (isText(part)) {
       Charset declared = HeaderValue.parse(part.getContentType()).charset(charset);
-      EncodedText text = new EncodedText(ByteBuffer.wrap(body, start, end - start), declared);
       try {
-        texts.computeIfAbsent(part.getName(), unused -> new ArrayList<>(1)).add(text.decode());
+        fields.add(part.getName(), part.text(declared));
       } catch (CharacterCodingException e) {
-        String name = Fields.shown(part.getName());
-        throw new StatusException(400, text.complaint("The form field '" + name + "'"), name, e);
+        fields.addFlawed(part.getName(), StrictText.complaint(declared));
       }
     }
   }
 
-  private static boolean isBinary(Part part) {
+  private static boolean isText(Upload part) {
     HeaderValue type = HeaderValue.parse(part.getContentType());
-    return !type.word().isEmpty() && !type.word().startsWith("text/") && !type.isJson();
+    return part.getSubmittedFileName() == null
+        && (type.word().isEmpty() || type.word().startsWith("text/") || type.isJson());
   }
 
-  private int find(byte[] wanted, int from) {
-    for (int at = from; at < body.length; at++) {
-      if (body[at] == wanted[0] && matches(wanted, at)) {
-        return at;
+  private static boolean isAscii(Upload part) throws IOException {
+    InputStream in = part.getInputStream();
+    byte[] block = new byte[(int) Math.min(part.getSize(), Spool.BLOCK)];
+    int bits = 0;
+    for (int read; bits >= 0 && (read = in.read(block)) > 0; ) {
+      for (int i = 0; i < read; i++) {
+        bits |= block[i];
       }
     }
-    throw malformed("it ends before its closing boundary");
-  }
-
-  private boolean matches(byte[] wanted, int at) {
-    return at + wanted.length <= body.length
-        && Arrays.equals(body, at, at + wanted.length, wanted, 0, wanted.length);
-  }
-
-  private static StatusException malformed(String reason) {
-    return new StatusException(400, "The multipart form is malformed: " + reason + ".");
+    return bits >= 0;
   }
 }

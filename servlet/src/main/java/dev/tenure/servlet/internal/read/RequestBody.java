@@ -4,126 +4,116 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.tenure.servlet.StatusException;
 import jakarta.servlet.ServletContext;
-import jakarta.servlet.ServletException;
 import jakarta.servlet.ServletRequestWrapper;
 import jakarta.servlet.http.HttpServletRequest;
-import java.io.ByteArrayInputStream;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.ByteBuffer;
+import java.io.Reader;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A request's body, read once and kept, so that the target of a forward can read it too. */
 public final class RequestBody {
-  private static final int BLOCK = 64 * 1024;
+  private static final long MAX_ARRAY = Integer.MAX_VALUE - 8;
 
   private final Limits limits;
+  private boolean begun;
+  private @Nullable Spool spool;
   private byte @Nullable [] bytes;
-  private @Nullable Fields form;
+  private @Nullable RequestForm form;
 
   /** Describes a body that has not been read. */
   public RequestBody(Limits limits) {
     this.limits = limits;
   }
 
-  InputStream stream(HttpServletRequest request) throws IOException {
-    if (bytes != null) {
-      return new ByteArrayInputStream(bytes);
-    }
-    if (request.getContentLengthLong() > limits.maxBodyBytes()) {
-      throw limits.bodyTooLarge();
-    }
-    String coding = request.getHeader("Content-Encoding");
-    // A filter's wrapper may be what inflates the body.
-    if (coding != null
-        && !coding.equalsIgnoreCase("identity")
-        && !(request instanceof ServletRequestWrapper)) {
-      throw new StatusException(415, "The body must be sent with no Content-Encoding.");
-    }
-    return new LimitedStream(request.getInputStream(), limits);
+  Limits limits() {
+    return limits;
   }
 
-  byte[] bytes(HttpServletRequest request) throws IOException {
-    if (bytes == null) {
-      byte[] read = readAll(request);
-      if (read.length == 0 && request.getContentLengthLong() > 0) {
-        throw consumed();
-      }
-      bytes = read;
-    }
-    return bytes;
-  }
-
-  /** Reads in blocks, so that memory follows what has arrived and a refusal copies nothing. */
-  private byte[] readAll(HttpServletRequest request) throws IOException {
-    InputStream in = stream(request);
-    long declared = request.getContentLengthLong();
-    int size = declared >= 0 && declared < BLOCK ? (int) declared + 1 : BLOCK;
-    List<byte[]> blocks = new ArrayList<>();
-    long total = 0;
-    for (boolean more = true; more; size = BLOCK) {
-      byte[] block = new byte[size];
-      int read = in.readNBytes(block, 0, size);
-      blocks.add(block);
-      total += read;
-      more = read == size;
-    }
-    ByteBuffer all = ByteBuffer.allocate(Math.toIntExact(total));
-    for (byte[] block : blocks) {
-      all.put(block, 0, Math.min(block.length, all.remaining()));
-    }
-    return all.array();
-  }
-
-  Fields form(Input input) throws IOException, ServletException {
+  RequestForm form() {
     if (form == null) {
-      form = readForm(input);
+      form = new RequestForm();
     }
     return form;
   }
 
-  private Fields readForm(Input input) throws IOException, ServletException {
-    HttpServletRequest request = input.request();
-    HeaderValue type = type(request);
-    boolean multipart = type.word().equals("multipart/form-data");
-    if (!multipart && !type.word().equals("application/x-www-form-urlencoded")) {
-      if (request.getContentLengthLong() <= 0 && bytes(request).length == 0) {
-        return Fields.NONE;
-      }
-      throw new StatusException(
-          415,
-          "The body must be a form: application/x-www-form-urlencoded or multipart/form-data.");
+  /** Lets go of the values, once the request has ended. */
+  void forget() {
+    bytes = null;
+    if (form != null) {
+      form.forget();
     }
-    Charset charset = charset(request, type);
-    byte[] body = readAll(request);
-    if (body.length == 0) {
-      return consumedForm(request, multipart);
-    }
-    Fields fields =
-        multipart
-            ? new Multipart(body, charset, tempDirectory(request))
-                .parse(type.parameters().get("boundary"), limits)
-            : UrlEncoding.form(body, charset, limits);
-    input.replaceRequest(FormRequest.expose(request, fields));
-    return fields;
   }
 
-  private Fields consumedForm(HttpServletRequest request, boolean multipart)
-      throws IOException, ServletException {
-    long declared = request.getContentLengthLong();
-    if (declared == 0) {
-      return Fields.NONE;
+  InputStream stream(Input input) throws IOException {
+    if (spool != null) {
+      return spool.open(0, spool.size());
     }
-    Fields fields = ConsumedForm.read(request, multipart && declared > 0, limits);
-    if (declared > 0 && !multipart && fields.texts().isEmpty()) {
+    HttpServletRequest request = input.request();
+    if (request.getContentLengthLong() > limits.maxBodyBytes()) {
+      throw limits.bodyTooLarge();
+    }
+    String coding = ContentCoding.of(request);
+    begun = true;
+    InputStream sent = request.getInputStream();
+    InputStream limited = new LimitedStream(sent, input);
+    return coding == null ? limited : ContentCoding.requireDecoded(coding, sent, limited, request);
+  }
+
+  /** Notes that the request is being refused, perhaps with much of its body still to come. */
+  void refused(Input input) {
+    if (spool == null) {
+      UnreadBody.discard(input, begun);
+    }
+  }
+
+  /** Returns the whole body, which is empty if someone else has read it. */
+  Spool received(Input input, long threshold) throws IOException {
+    if (spool == null) {
+      spool = Spool.fill(stream(input), threshold, input);
+    }
+    return spool;
+  }
+
+  Spool whole(Input input) throws IOException {
+    Spool whole = received(input, Long.MAX_VALUE);
+    if (whole.size() == 0 && input.request().getContentLengthLong() > 0) {
       throw consumed();
     }
-    return fields;
+    return fitsAnArray(whole);
+  }
+
+  static Spool fitsAnArray(Spool body) {
+    if (body.size() > MAX_ARRAY) {
+      throw new StatusException(413, "The body is larger than " + MAX_ARRAY + " bytes.");
+    }
+    return body;
+  }
+
+  byte[] bytes(Input input) throws IOException {
+    if (bytes == null) {
+      Spool whole = whole(input);
+      input.reserve(whole.size());
+      bytes = whole.copy(0, whole.size());
+    }
+    return bytes;
+  }
+
+  Reader text(Input input) throws IOException {
+    Spool whole = whole(input);
+    if (whole.size() == 0) {
+      return Reader.nullReader();
+    }
+    // Not getCharacterEncoding(), for which Jetty makes up ISO-8859-1 if the type is text/plain.
+    HeaderValue type = type(input.request());
+    Charset declared = type.charset(UTF_8);
+    byte[] head = whole.copy(0, Math.min(4, whole.size()));
+    Encoding encoding =
+        type.isJson() ? Encoding.ofJson(head, declared) : Encoding.of(head, declared);
+    return StrictText.ofBody(whole.open(encoding.start(), whole.size()), encoding.charset());
   }
 
   static HeaderValue type(HttpServletRequest request) {
@@ -135,23 +125,23 @@ public final class RequestBody {
     }
   }
 
-  /** Returns the declared charset, or the one that a filter or the context has set, or UTF-8. */
-  private static Charset charset(HttpServletRequest request, HeaderValue type) {
-    if (type.parameters().containsKey("charset")) {
-      return type.charset(UTF_8);
+  /** Returns the container's own request. */
+  static HttpServletRequest unwrap(HttpServletRequest request) {
+    HttpServletRequest inner = request;
+    while (inner instanceof ServletRequestWrapper wrapper) {
+      inner = (HttpServletRequest) wrapper.getRequest();
     }
-    String name = request.getCharacterEncoding();
-    return name == null ? UTF_8 : HeaderValue.charsetNamed(name);
+    return inner;
   }
 
-  private static Path tempDirectory(HttpServletRequest request) {
+  static Path tempDirectory(HttpServletRequest request) {
     return request.getServletContext().getAttribute(ServletContext.TEMPDIR)
             instanceof File directory
         ? directory.toPath()
         : Path.of(System.getProperty("java.io.tmpdir"));
   }
 
-  private static IllegalStateException consumed() {
+  static IllegalStateException consumed() {
     return new IllegalStateException(
         "The request's body was read before its route could bind it. A filter that reads the body"
             + " must pass on a wrapper that gives it again.");

@@ -1,41 +1,47 @@
 package dev.tenure.servlet.internal.read;
 
 import jakarta.servlet.http.Part;
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
-/** One part of a multipart body: a view of the body's bytes, so there is no file to clean up. */
+/** One part of a multipart body: a view of the body, whose storage the request's scope owns. */
 final class Upload implements Part {
   /** Kept as text: a map for each of many short lines would take far more than the body did. */
   private final String headerLines;
 
   private final String name;
   private final @Nullable String fileName;
-  private final byte[] body;
-  private final int start;
-  private final int end;
+  private final Spool body;
+  private final long start;
+  private final long end;
   private final Path directory;
 
-  Upload(String headerLines, byte[] body, int start, int end, Path directory) {
+  Upload(String headerLines, Spool body, long start, long end, Path directory) {
     this.headerLines = headerLines;
     this.body = body;
     this.start = start;
     this.end = end;
     this.directory = directory;
-    Map<String, String> disposition =
-        HeaderValue.parse(getHeader("Content-Disposition")).parameters();
-    this.name = disposition.getOrDefault("name", "");
-    this.fileName = disposition.get("filename");
+    HeaderValue disposition = HeaderValue.parse(getHeader("Content-Disposition"));
+    this.name = Objects.requireNonNullElse(disposition.formName("name"), "");
+    this.fileName = disposition.formName("filename");
+  }
+
+  String text(Charset charset) throws IOException {
+    return getSize() < Spool.BLOCK
+        ? StrictText.decode(body.copy(start, end), 0, (int) getSize(), charset)
+        : StrictText.decode(getInputStream(), charset);
   }
 
   private Map<String, List<String>> headers() {
@@ -53,7 +59,7 @@ final class Upload implements Part {
 
   @Override
   public InputStream getInputStream() {
-    return new ByteArrayInputStream(body, start, end - start);
+    return body.open(start, end);
   }
 
   @Override
@@ -73,7 +79,7 @@ final class Upload implements Part {
 
   @Override
   public long getSize() {
-    return (long) end - start;
+    return end - start;
   }
 
   @Override

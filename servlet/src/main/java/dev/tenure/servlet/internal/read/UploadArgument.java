@@ -8,26 +8,30 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the uploads of one field of a multipart form. */
-public record UploadArgument(String name, Shape shape) implements Argument {
+public record UploadArgument(Name name, Shape shape, @Nullable Several several)
+    implements Argument {
   @Override
   public @Nullable Object read(Input input) throws IOException, ServletException {
     Fields form = input.form();
-    List<Part> uploads = form.uploads(name);
-    if (form.parts().isEmpty() && !String.join("", form.values(name)).isEmpty()) {
+    List<Part> uploads = form.uploads(name.text(), name.siblings());
+    if (form.parts().isEmpty()
+        && !form.values(name.text(), name.siblings()).stream().allMatch(String::isEmpty)) {
       throw new StatusException(
           415,
-          "The form field '" + name + "' is a file, so the body must be multipart/form-data.",
-          name,
+          "The form field '"
+              + name.text()
+              + "' is a file, so the body must be multipart/form-data.",
+          name.text(),
           null);
     }
-    if (shape == Shape.LIST) {
-      return List.copyOf(uploads);
+    if (several != null) {
+      return several.collect(uploads, shape);
     }
     if (uploads.size() > 1) {
-      throw Source.FORM.refuse(name, "must be given only once", null);
+      throw name.refuse("must be given only once", null);
     }
     if (uploads.isEmpty() && shape == Shape.REQUIRED) {
-      throw Source.FORM.refuse(name, "is missing; it must be a file", null);
+      throw name.refuse("is missing; it must be a file", null);
     }
     return shape.of(uploads.isEmpty() ? null : uploads.get(0));
   }

@@ -20,7 +20,7 @@ public final class Targets {
   public Targets(Declarations declared, Routes routes, Container container) {
     this.container = container;
     this.limits = new Limits(declared.maxBodyBytes, declared.maxFormFields);
-    this.results = new Results(routes.json());
+    this.results = routes.results();
   }
 
   /** Returns the target of a route. */
@@ -30,6 +30,6 @@ public final class Targets {
 
   /** Writes an answer with no body that no route gave, such as a redirect. */
   public void write(Reply reply, Output output) throws IOException {
-    results.write(reply, output.request(), output.response(), output.whole());
+    results.write(reply, Reply.class, output);
   }
 }

@@ -1,0 +1,85 @@
+package dev.tenure.servlet.internal.read;
+
+import dev.tenure.servlet.StatusException;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.Reader;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Decodes strictly: a wrong byte is an error, never a '?'. */
+final class StrictText {
+  private static final int PIECE = 4096;
+
+  private StrictText() {}
+
+  static String decode(byte[] bytes, int start, int end, Charset charset)
+      throws CharacterCodingException {
+    if (end - start < PIECE) {
+      return charset.newDecoder().decode(ByteBuffer.wrap(bytes, start, end - start)).toString();
+    }
+    try {
+      return decode(new ByteArrayInputStream(bytes, start, end - start), charset);
+    } catch (CharacterCodingException e) {
+      throw e;
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  static String decode(InputStream bytes, Charset charset) throws IOException {
+    return readAll(new InputStreamReader(bytes, charset.newDecoder()));
+  }
+
+  /** Takes twice the result's size at most, where a growing builder would take three times. */
+  static String readAll(Reader text) throws IOException {
+    List<String> pieces = new ArrayList<>();
+    char[] piece = new char[PIECE];
+    for (int read; (read = text.read(piece)) >= 0; ) {
+      pieces.add(new String(piece, 0, read));
+    }
+    return pieces.size() == 1 ? pieces.get(0) : String.join("", pieces);
+  }
+
+  /** Returns the heap that {@link #readAll} needs for a text. */
+  static long cost(Reader text) throws IOException {
+    long length = 0;
+    int bits = 0;
+    char[] piece = new char[PIECE];
+    for (int read; (read = text.read(piece)) >= 0; length += read) {
+      for (int i = 0; i < read; i++) {
+        bits |= piece[i];
+      }
+    }
+    return length * (bits > 0xFF ? 4 : 2);
+  }
+
+  /** Returns a body's text, which answers a wrong byte with 400. */
+  static Reader ofBody(InputStream bytes, Charset charset) {
+    Reader text = new InputStreamReader(bytes, charset.newDecoder());
+    return new Reader() {
+      @Override
+      public int read(char[] into, int offset, int length) throws IOException {
+        try {
+          return text.read(into, offset, length);
+        } catch (CharacterCodingException e) {
+          throw new StatusException(400, "The body " + complaint(charset) + ".", null, e);
+        }
+      }
+
+      @Override
+      public void close() {}
+    };
+  }
+
+  /** Completes a sentence for a client whose text did not decode. */
+  static String complaint(Charset charset) {
+    return "is not valid " + charset.name();
+  }
+}

@@ -1,0 +1,111 @@
+package dev.tenure.servlet.internal.write;
+
+import dev.tenure.servlet.EventStream;
+import dev.tenure.servlet.ResultWriter;
+import dev.tenure.servlet.StreamedBody;
+import dev.tenure.servlet.internal.json.Json;
+import java.io.File;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.Reader;
+import java.io.Writer;
+import java.lang.reflect.Type;
+import java.nio.channels.Channel;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CompletionStage;
+import java.util.concurrent.Flow;
+import java.util.concurrent.Future;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** The writers that every application starts with. */
+public final class BuiltInWriters {
+  static final String BYTES = "application/octet-stream";
+
+  private static final List<Class<?>> NOT_DATA =
+      List.of(
+          Future.class,
+          CompletionStage.class,
+          Callable.class,
+          Runnable.class,
+          Supplier.class,
+          Flow.Publisher.class,
+          Reader.class,
+          Writer.class,
+          OutputStream.class,
+          Channel.class);
+
+  private BuiltInWriters() {}
+
+  /** Returns the writers of the types that are not JSON. */
+  public static Map<Class<?>, ResultWriter<?>> plain(@Nullable Json json, long maxEventQueueBytes) {
+    FileResults files = new FileResults();
+    return Map.ofEntries(
+        entry(String.class, (text, to) -> to.send("text/plain;charset=utf-8", text)),
+        entry(byte[].class, (bytes, to) -> to.send(BYTES, bytes)),
+        entry(Path.class, files),
+        entry(File.class, (file, to) -> files.write(file.toPath(), to)),
+        entry(InputStream.class, BuiltInWriters::copy),
+        entry(StreamedBody.class, BuiltInWriters::stream),
+        entry(EventStream.class, new EventResults(json, maxEventQueueBytes)));
+  }
+
+  private static <T> Map.Entry<Class<?>, ResultWriter<?>> entry(
+      Class<T> type, ResultWriter<T> writer) {
+    return Map.entry(type, writer);
+  }
+
+  private static void copy(InputStream in, ResultWriter.Destination to) throws Exception {
+    // A stage's value may get here before the scope has heard of it.
+    Opened.adopt(in, ((Delivery) to).scope());
+    stream(in::transferTo, to);
+  }
+
+  private static void stream(StreamedBody body, ResultWriter.Destination to) throws Exception {
+    OutputStream out = to.open(BYTES);
+    if (((Delivery) to).isHead()) {
+      // Or else the container would declare a length of 0.
+      out.flush();
+    } else {
+      body.writeTo(out);
+    }
+  }
+
+  /** Returns the writer of every other type. */
+  public static ResultWriter<Object> json(@Nullable Json json) {
+    return (value, to) -> to.send(Delivery.JSON, toJson(json, value, to.type()));
+  }
+
+  static byte[] toJson(@Nullable Json json, Object value, Type declared) {
+    if (isNotData(value.getClass())) {
+      throw new IllegalStateException(
+          "A " + value.getClass().getName() + " is no data, and has no writer.");
+    }
+    if (json == null) {
+      throw new IllegalStateException(
+          "A "
+              + value.getClass().getSimpleName()
+              + " is written as JSON, but Jackson is missing. "
+              + Json.REMEDY);
+    }
+    return json.write(value, declared);
+  }
+
+  /**
+   * Tells whether JSON would show a class's inner state in place of what it stands for. A program's
+   * own class may have properties as well, so only the JDK's and lambdas are judged.
+   */
+  public static boolean isNotData(Class<?> type) {
+    if (type.getName().startsWith("java.") || type.isSynthetic()) {
+      for (Class<?> kind : NOT_DATA) {
+        if (kind.isAssignableFrom(type)) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+}
