@@ -9,6 +9,9 @@
   <title>Postbox</title>
   <link rel="icon" href="data:,">
   <link rel="stylesheet" href="${page.root()}/style.css">
+  @if(page.isNewest())
+    <script type="module" src="${page.root()}/live.js"></script>
+  @endif
 </head>
 <body>
 <header>
@@ -42,18 +45,16 @@ ${page.draft().text()}</textarea>
 
   <section>
     <h2>Messages</h2>
-    @for(Message message : page.messages())
-      <article class="card" id="message-${message.id()}">
-        <h3><bdi>${message.from()}</bdi> <span>to</span> <bdi>${message.to()}</bdi></h3>
-        <time datetime="${message.sentAt().toString()}">${page.time(message)}</time>
-        <p dir="auto">${message.text()}</p>
-      </article>
-    @else
-      <div class="empty">
-        <strong>${page.isNewest() ? "No messages yet" : "No older messages"}</strong>
-        <p>Send one with the form, and it will appear here.</p>
-      </div>
-    @endfor
+    <div id="messages" aria-live="polite" data-live="${page.root()}/live" data-after="${page.newestId()}">
+      @for(Message message : page.messages())
+        @template.message(message = message)
+      @else
+        <div class="empty">
+          <strong>${page.isNewest() ? "No messages yet" : "No older messages"}</strong>
+          <p>Send one with the form, and it will appear here.</p>
+        </div>
+      @endfor
+    </div>
     <nav>
       @if(!page.isNewest())
         <a href="${page.root()}/">Newest messages</a>

@@ -3,6 +3,7 @@ package dev.tenure.postbox;
 import dev.tenure.ResolveException;
 import dev.tenure.WiringException;
 import dev.tenure.jetty.JettyServer;
+import dev.tenure.postbox.delivery.Feed;
 import dev.tenure.postbox.delivery.Inbox;
 import dev.tenure.servlet.WebApp;
 import java.io.IOException;
@@ -31,8 +32,9 @@ public final class Main {
   private static void run(Settings settings) throws InterruptedException {
     WebApp app = Postbox.builder(settings).build();
     JettyServer server = JettyServer.start(app, settings.host(), settings.port());
-    // The server lets requests finish before it stops, so the long polls are ended at once.
+    // The server lets requests finish before it stops, so polls and streams are ended at once.
     Runtime.getRuntime().addShutdownHook(new Thread(app.container().resolve(Inbox.class)::close));
+    Runtime.getRuntime().addShutdownHook(new Thread(app.container().resolve(Feed.class)::close));
 
     System.out.println("Postbox is running at " + server.uri());
     if (settings.inspect()) {

@@ -3,6 +3,7 @@ package dev.tenure.postbox;
 import dev.tenure.config.YamlWiring;
 import dev.tenure.postbox.web.HealthController;
 import dev.tenure.postbox.web.InboxController;
+import dev.tenure.postbox.web.LiveController;
 import dev.tenure.postbox.web.MessageController;
 import dev.tenure.postbox.web.PageController;
 import dev.tenure.servlet.StatusException;
@@ -21,6 +22,7 @@ public final class Postbox {
             .wiring(new PostboxWiring(settings), YamlWiring.loadResource("postbox.yml"))
             .controller(
                 PageController.class,
+                LiveController.class,
                 MessageController.class,
                 InboxController.class,
                 HealthController.class)

@@ -5,6 +5,7 @@ import static dev.tenure.Lifetime.SINGLETON;
 
 import dev.tenure.Binder;
 import dev.tenure.Wiring;
+import dev.tenure.postbox.delivery.Feed;
 import dev.tenure.postbox.delivery.Inbox;
 import dev.tenure.postbox.delivery.Outbox;
 import dev.tenure.postbox.store.Database;
@@ -29,6 +30,7 @@ record PostboxWiring(Settings settings) implements Wiring {
         .toFactory(() -> TemplateEngine.createPrecompiled(ContentType.Html))
         .in(SINGLETON);
     b.bind(Inbox.class).in(SINGLETON);
+    b.bind(Feed.class).in(SINGLETON);
 
     // Committed when the handler returns, before the answer is written; else rolled back by close.
     b.bind(Transaction.class).in(PER_HTTP_REQUEST).onSuccess(Transaction::commit);

@@ -1,16 +1,20 @@
 package dev.tenure.postbox;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import dev.tenure.postbox.support.Browser;
+import dev.tenure.postbox.support.Client;
 import dev.tenure.postbox.support.Program;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Map;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.openqa.selenium.Rectangle;
 
 /** Both pages in Chromium, on a desktop's screen and a phone's. It runs with {@code -Dbrowser}. */
@@ -34,6 +38,31 @@ class BrowserIT {
       browser.open(postbox.uri().resolve("_tenure"));
       readARoute(browser);
       askWhoNeeds(browser);
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void newMessagesAppearLiveAndThePageWorksWithoutScripts(boolean scripts) throws Exception {
+    try (Program postbox =
+            Program.java(folder, Map.of(), System.getProperty("java.class.path"), Main.class);
+        Browser browser = new Browser(folder, 1280, 800, scripts)) {
+      Client someoneElse = new Client(postbox.uri());
+      browser.open(postbox.uri());
+      browser.find("#from").sendKeys("Zoë");
+
+      someoneElse.send("Ann", "Bo", "<img src=x>\n\ndata: é");
+      someoneElse.send("Bo", "Ann", "Second");
+      if (scripts) {
+        await().atMost(Duration.ofMinutes(1)).until(() -> browser.texts("article").size() == 2);
+        assertThat(browser.texts("article p")).containsExactly("Second", "<img src=x>\n\ndata: é");
+        look(browser, "postbox-live");
+      }
+      assertThat(browser.texts(".empty")).hasSize(scripts ? 0 : 1);
+
+      submit(browser, "", "Bo", "Third");
+      assertThat(browser.texts("article h3"))
+          .containsExactly("Zoë to Bo", "Bo to Ann", "Ann to Bo");
     }
   }
 
@@ -69,7 +98,7 @@ class BrowserIT {
     assertThat(browser.texts(".route .per-request .name")).contains("Outbox", "Transaction");
     assertThat(browser.find(".route .singleton .name").getCssValue("color"))
         .isNotEqualTo(browser.find(".route .per-request .name").getCssValue("color"));
-    assertThat(browser.find("#open-scopes").getText()).matches("[1-9]");
+    assertThat(browser.find("#open-scopes").getText()).matches("[1-9][0-9]?");
     assertThat(browser.find("body").getText()).doesNotContain("jdbc:");
     look(browser, "inspector");
   }

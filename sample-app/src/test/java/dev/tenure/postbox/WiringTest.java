@@ -17,6 +17,8 @@ class WiringTest {
         .containsExactlyInAnyOrder(
             "GET /",
             "GET /style.css",
+            "GET /live",
+            "GET /live.js",
             "POST /send",
             "GET /health",
             "GET /api/messages",

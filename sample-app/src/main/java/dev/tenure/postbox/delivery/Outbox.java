@@ -13,14 +13,21 @@ public final class Outbox {
   private final Transaction transaction;
   private final Transport transport;
   private final Inbox inbox;
+  private final Feed feed;
   private final Clock clock;
 
   Outbox(
-      MessageStore store, Transaction transaction, Transport transport, Inbox inbox, Clock clock) {
+      MessageStore store,
+      Transaction transaction,
+      Transport transport,
+      Inbox inbox,
+      Feed feed,
+      Clock clock) {
     this.store = store;
     this.transaction = transaction;
     this.transport = transport;
     this.inbox = inbox;
+    this.feed = feed;
     this.clock = clock;
   }
 
@@ -35,6 +42,7 @@ public final class Outbox {
     }
     Message message = store.add(draft, clock.instant());
     transaction.afterCommit(() -> inbox.wake(message.to()));
+    transaction.afterCommit(feed::wake);
     transaction.afterCommit(() -> transport.deliver(message));
     return message;
   }

@@ -73,6 +73,11 @@ public final class MessageStore {
         .findFirst();
   }
 
+  /** Returns the messages with ids above {@code id}, oldest first. */
+  public List<Message> after(long id, int limit) throws SQLException {
+    return query(SELECT + "WHERE id > ? ORDER BY id LIMIT ?", id, limit);
+  }
+
   /** Deletes a message, and tells whether there was one. */
   public boolean delete(long id) throws SQLException {
     return update("DELETE FROM message WHERE id = ?", id) > 0;

@@ -33,8 +33,13 @@ public record Page(
     return problems.containsKey(field);
   }
 
+  /** Returns the id after which messages are news to this page. */
+  public long newestId() {
+    return messages.isEmpty() ? 0 : messages.get(0).id();
+  }
+
   /** Returns when a message was sent, for a person to read. */
-  public String time(Message message) {
+  public static String time(Message message) {
     return TIME.format(message.sentAt());
   }
 }

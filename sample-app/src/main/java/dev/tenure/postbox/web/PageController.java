@@ -13,8 +13,6 @@ import dev.tenure.servlet.Reply;
 import gg.jte.TemplateEngine;
 import gg.jte.output.StringOutput;
 import jakarta.servlet.http.HttpServletRequest;
-import java.io.IOException;
-import java.io.InputStream;
 import java.sql.SQLException;
 import java.util.List;
 import java.util.Map;
@@ -25,7 +23,8 @@ import java.util.Optional;
 public final class PageController {
   private static final int PAGE_SIZE = 50;
   private static final String POLICY =
-      "default-src 'none'; style-src 'self'; img-src data:; form-action 'self'; frame-ancestors 'none'";
+      "default-src 'none'; style-src 'self'; script-src 'self'; connect-src 'self'; img-src data:;"
+          + " form-action 'self'; frame-ancestors 'none'";
 
   private final MessageStore store;
   private final TemplateEngine templates;
@@ -61,11 +60,10 @@ public final class PageController {
 
   /** Static, so that no controller and no transaction is built for it. */
   @Get("/style.css")
-  static Reply style() throws IOException {
-    try (InputStream css = PageController.class.getResourceAsStream("/static/style.css")) {
-      return Reply.ok(Objects.requireNonNull(css).readAllBytes())
-          .header("Content-Type", "text/css;charset=utf-8");
-    }
+  static Reply style() {
+    return Reply.ok(
+            Objects.requireNonNull(PageController.class.getResourceAsStream("/static/style.css")))
+        .header("Content-Type", "text/css;charset=utf-8");
   }
 
   private Reply page(int status, Draft draft, Map<String, String> problems, Optional<Long> before)

@@ -27,6 +27,10 @@ public final class Browser implements AutoCloseable {
   private final int width;
 
   public Browser(Path folder, int width, int height) throws IOException {
+    this(folder, width, height, /* scripts= */ true);
+  }
+
+  public Browser(Path folder, int width, int height, boolean scripts) throws IOException {
     this.width = width;
     List<String> flags =
         new ArrayList<>(
@@ -65,6 +69,8 @@ public final class Browser implements AutoCloseable {
             onPath("chromium"),
             "args",
             flags,
+            "prefs",
+            Map.of("profile.managed_default_content_settings.javascript", scripts ? 1 : 2),
             "mobileEmulation",
             Map.of("deviceMetrics", screen));
 
