@@ -35,6 +35,13 @@
       <version>${jackson.version}</version>
       <scope>test</scope>
     </dependency>
+    <!-- For the example in docs/extending.md. Both Jacksons share the annotations of the newer. -->
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-databind</artifactId>
+      <version>2.22.3</version>
+      <scope>test</scope>
+    </dependency>
     <dependency>
       <groupId>org.mockito</groupId>
       <artifactId>mockito-core</artifactId>
