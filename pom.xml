@@ -33,6 +33,8 @@
     <tomcat10.version>10.1.48</tomcat10.version>
     <tomcat11.version>11.0.29</tomcat11.version>
     <jackson.version>3.3.0</jackson.version>
+    <guice.version>7.0.0</guice.version>
+    <spring.version>6.2.19</spring.version>
     <formatter.version>1.28.0</formatter.version>
     <junit.version>6.1.3</junit.version>
 
@@ -238,6 +240,8 @@
         <activeByDefault>true</activeByDefault>
       </activation>
       <modules>
+        <module>annotation-tests</module>
+        <module>concurrency-tests</module>
         <module>container-tests</module>
         <module>benchmarks</module>
         <module>project-tests</module>

@@ -21,8 +21,6 @@
 
     <jmh.version>1.37</jmh.version>
     <dagger.version>2.60.1</dagger.version>
-    <guice.version>7.0.0</guice.version>
-    <spring.version>6.2.19</spring.version>
   </properties>
 
   <dependencies>

@@ -1,5 +1,8 @@
 package dev.tenure;
 
+import java.lang.annotation.Annotation;
+import java.util.function.Predicate;
+
 /**
  * Collects the declarations of a {@link Wiring}. Their order matters only among the contributions
  * to one collection, the steps on one key, fallbacks and eager singletons. Not thread-safe.
@@ -16,14 +19,27 @@ public interface Binder {
    */
   <T> Binding<T> bind(Key<T> key);
 
+  /** Like {@link #bindDefault(Key)}. */
+  default <T> Binding<T> bindDefault(Class<T> type) {
+    return bindDefault(Key.of(type));
+  }
+
+  /**
+   * Binds a key unless something else does: a binding, here or in a parent, an offer by name or
+   * through {@link Binding#asInterfaces}, or contributions. Two defaults that both apply are a
+   * problem.
+   */
+  <T> Binding<T> bindDefault(Key<T> key);
+
   /** Like {@link #extend(Key)}. */
   default <T> Binding<T> extend(Class<T> type) {
     return extend(Key.of(type));
   }
 
   /**
-   * Adds configurators, decorators and hooks to a key that is bound elsewhere. They follow the
-   * binding's own, and stay when it is overridden. Setting a target or a lifetime is a problem.
+   * Adds configurators, decorators, hooks and {@link Binding#eager} to a key that is bound
+   * elsewhere. They follow the binding's own, and stay when it is overridden. Setting a target or a
+   * lifetime is a problem.
    */
   <T> Binding<T> extend(Key<T> key);
 
@@ -34,7 +50,8 @@ public interface Binder {
 
   /**
    * Adds an element, with a lifetime of its own, to the unmodifiable {@code List}, {@code Set} and
-   * {@code Collection} of {@code element}'s type and qualifier.
+   * {@code Collection} of {@code element}'s type and qualifier, and to those of its {@code
+   * Provider}s.
    */
   <T> Binding<T> contribute(Key<T> element);
 
@@ -70,6 +87,19 @@ public interface Binder {
    */
   void require(Call call);
 
+  /**
+   * Lets this container and its children take on keys that are first seen after start-up, with any
+   * lifetime. Each is linked and checked when it is first met, as if a binding needed it, and is
+   * then listed by {@link Graph#justInTime}.
+   */
+  void justInTime();
+
+  /**
+   * Like {@link #justInTime()}, and also picks up, at start-up or later, the classes that a filter
+   * accepts and whose only constructor takes nothing and is not private.
+   */
+  void justInTime(Predicate<? super Class<?>> withDefaultConstructor);
+
   /** Injects the static {@code @Inject} members of classes and their superclasses at start-up. */
   void injectStatics(Class<?>... types);
 
@@ -87,6 +117,9 @@ public interface Binder {
    * warning is logged once, and listed by {@link Graph#warnings}.
    */
   void warn(Problem warning);
+
+  /** Says that an annotation is seen to elsewhere, so that there is no warning about it. */
+  void acknowledge(Class<? extends Annotation> annotation);
 
   /** Makes every warning a problem, in this container and its children. */
   void strict();

@@ -1,6 +1,7 @@
 package dev.tenure;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Says how one key's object is made, how long it lives and what happens to it. Each method returns
@@ -19,6 +20,10 @@ public interface Binding<T> {
    * lifetime. An unbound target class is bound to itself. If the target is a class with no lifetime
    * of its own from {@link #in}, it takes the one that its aliases agree on, so a class offered
    * under two interfaces is one object.
+   *
+   * <p>Where the two keys share an object, this binding's hooks and configurators apply to it
+   * whichever key it is reached by, unless the target is qualified and this states no lifetime.
+   * Decorators stay with this key.
    */
   Binding<T> to(Key<? extends T> target);
 
@@ -30,23 +35,26 @@ public interface Binding<T> {
 
   /**
    * Builds the object with a function. Tenure closes the result, unless it is an object that Tenure
-   * already knows, such as a dependency passed on. A null result is an error.
+   * already knows, such as a dependency passed on. A null result is an error, unless the binding
+   * {@link #mayBeAbsent}.
    */
-  Binding<T> toFactory(Fn.Of0<? extends T, Exception> factory);
+  Binding<T> toFactory(Fn.Of0<? extends @Nullable T, Exception> factory);
 
   /** Builds the object with a function of one dependency. */
-  <A> Binding<T> toFactory(Class<A> a, Fn.Of1<? super A, ? extends T, Exception> factory);
+  <A> Binding<T> toFactory(Class<A> a, Fn.Of1<? super A, ? extends @Nullable T, Exception> factory);
 
   /** Builds the object with a function of two dependencies. */
   <A, B> Binding<T> toFactory(
-      Class<A> a, Class<B> b, Fn.Of2<? super A, ? super B, ? extends T, Exception> factory);
+      Class<A> a,
+      Class<B> b,
+      Fn.Of2<? super A, ? super B, ? extends @Nullable T, Exception> factory);
 
   /** Builds the object with a function of three dependencies. */
   <A, B, C> Binding<T> toFactory(
       Class<A> a,
       Class<B> b,
       Class<C> c,
-      Fn.Of3<? super A, ? super B, ? super C, ? extends T, Exception> factory);
+      Fn.Of3<? super A, ? super B, ? super C, ? extends @Nullable T, Exception> factory);
 
   /** Builds the object with a function of four dependencies. */
   <A, B, C, D> Binding<T> toFactory(
@@ -54,7 +62,7 @@ public interface Binding<T> {
       Class<B> b,
       Class<C> c,
       Class<D> d,
-      Fn.Of4<? super A, ? super B, ? super C, ? super D, ? extends T, Exception> factory);
+      Fn.Of4<? super A, ? super B, ? super C, ? super D, ? extends @Nullable T, Exception> factory);
 
   /** Builds the object with a function of five dependencies. */
   <A, B, C, D, E> Binding<T> toFactory(
@@ -63,12 +71,19 @@ public interface Binding<T> {
       Class<C> c,
       Class<D> d,
       Class<E> e,
-      Fn.Of5<? super A, ? super B, ? super C, ? super D, ? super E, ? extends T, Exception>
+      Fn.Of5<
+              ? super A,
+              ? super B,
+              ? super C,
+              ? super D,
+              ? super E,
+              ? extends @Nullable T,
+              Exception>
           factory);
 
   /** Builds the object with a function of any number of keys, qualified and generic ones too. */
   Binding<T> toFactory(
-      List<? extends Key<?>> keys, Fn.Of1<Dependencies, ? extends T, Exception> factory);
+      List<? extends Key<?>> keys, Fn.Of1<Dependencies, ? extends @Nullable T, Exception> factory);
 
   /**
    * Implements the bound interface. Each of its methods builds a new object of its return type. The
@@ -88,6 +103,14 @@ public interface Binding<T> {
 
   /** Builds this singleton at start-up. */
   Binding<T> eager();
+
+  /**
+   * Lets the factory return null, or the scope not supply a value. A {@code @Nullable} injection
+   * point then gets null, and an {@code Optional} or {@link Resolver#find} is empty. Any other
+   * point that needs the key is a problem at start-up. An absence is kept for the binding's
+   * lifetime, and has no configurator, decorator or hook run on it.
+   */
+  Binding<T> mayBeAbsent();
 
   /** Leaves the closing of the object to someone else. */
   Binding<T> unowned();

@@ -84,6 +84,7 @@ public final class Call {
      * @param arguments one value for each {@linkplain Call#supplied supplied} position
      * @param beforeMethod if not null, runs when all is resolved, just before the method
      * @return the method's result, or null if it has none
+     * @throws IllegalArgumentException if an argument does not fit its parameter
      * @throws ResolveException if a dependency cannot be had; the method has not run
      * @throws Exception the method's own exception, unchanged
      */

@@ -19,7 +19,7 @@ import java.util.Optional;
  * }
  * }</pre>
  *
- * <p>Nothing is added to a container once it is built, and it never sees a request: per-request
+ * <p>No binding is added to a container once it is built, and it never sees a request: per-request
  * objects come from a {@link Scope}. Safe for use by many threads.
  */
 public interface Container extends Resolver, AutoCloseable {
@@ -54,7 +54,14 @@ public interface Container extends Resolver, AutoCloseable {
   /** Returns the container that this one is a child of. */
   Optional<Container> parent();
 
-  /** Returns the bindings and their dependencies as data. */
+  /**
+   * Returns the scope that is {@linkplain Scope current} on this thread, if it belongs to this
+   * container or a child. There is none while a singleton is being built. A bridge to another
+   * framework resolves from it, so that it gets the request's own objects.
+   */
+  Optional<Scope> currentScope();
+
+  /** Returns the bindings, their dependencies and the warnings as data, as they are now. */
   Graph graph();
 
   /**

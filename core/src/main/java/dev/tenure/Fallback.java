@@ -5,7 +5,7 @@ package dev.tenure;
  *
  * <p>It is asked at start-up for the keys that the graph needs, so the checks cover its answers. It
  * is asked later, on any thread, for keys that are only resolved by hand; such an answer must be
- * per dependency, because nothing is added to a container once it is built.
+ * per dependency, unless the wiring calls {@link Binder#justInTime()}.
  */
 @FunctionalInterface
 public interface Fallback {

@@ -11,6 +11,13 @@ public interface Graph {
   /** Returns a node for each {@link Call}, in declared order, named by {@link Call#name}. */
   List<Node> calls();
 
+  /**
+   * Returns those of the {@link #nodes} that were first met after start-up, in that order; see
+   * {@link Binder#justInTime()}. Giving their keys to {@link Binder#require(Key)} checks them at
+   * start-up.
+   */
+  List<Node> justInTime();
+
   /** Returns the node that answers a key. */
   Optional<Node> node(Key<?> key);
 

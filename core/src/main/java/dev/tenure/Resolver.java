@@ -39,8 +39,8 @@ public interface Resolver {
   }
 
   /**
-   * Like {@link #resolve(Key)}, but empty if nothing is bound to the key or the scope was not given
-   * it. A failure to build is still thrown.
+   * Like {@link #resolve(Key)}, but empty if nothing is bound to the key, its object is {@linkplain
+   * Binding#mayBeAbsent absent}, or the scope was not given it. A failure to build is still thrown.
    */
   <T> Optional<T> find(Key<T> key);
 

@@ -30,7 +30,7 @@ public interface Scope extends Resolver, AutoCloseable {
 
   /**
    * Runs the {@code onSuccess} hooks of the objects built so far, dependents first, each once. If
-   * one throws, the rest are skipped and the scope has failed.
+   * one throws or calls {@link #fail}, the rest are skipped and the scope has failed.
    *
    * @throws CallbackException around a hook's checked exception; others pass unchanged
    * @throws IllegalStateException if the scope has failed or is closed
@@ -76,8 +76,8 @@ public interface Scope extends Resolver, AutoCloseable {
   boolean isOpen();
 
   /**
-   * Closes nested scopes, then what this scope built, newest first. Any thread may call it, and a
-   * second call does nothing. The code that runs meanwhile can still resolve objects that exist.
+   * Closes nested scopes, then what this scope built, dependents first. Any thread may call it, and
+   * a second call does nothing. The code that runs meanwhile can still resolve objects that exist.
    *
    * <p>One failure never stops the rest. The first is thrown, with the later ones suppressed.
    *
@@ -88,7 +88,7 @@ public interface Scope extends Resolver, AutoCloseable {
 
   /** One thread's stay in a scope. */
   interface Entry extends AutoCloseable {
-    /** Restores the scope that was current before. It does not close the scope. */
+    /** Ends the stay, and does not close the scope. Stays may end in any order. */
     @Override
     void close();
   }

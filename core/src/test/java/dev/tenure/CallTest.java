@@ -107,4 +107,20 @@ class CallTest {
           .hasMessage("POST /send needs a scope of its own container.");
     }
   }
+
+  @Test
+  void anArgumentOfTheWrongTypeIsRefusedBeforeAnythingIsBuilt() throws Exception {
+    Call.Invoker invoker = container.invoker(call);
+    try (Scope scope = container.openScope()) {
+      assertThatThrownBy(() -> invoker.invoke(scope, new Object[] {3, 4}, null))
+          .isExactlyInstanceOf(IllegalArgumentException.class)
+          .hasMessage("POST /send takes String as argument 2, not Integer.");
+      assertThatThrownBy(() -> invoker.invoke(scope, new Object[] {null, ""}, null))
+          .hasMessage("POST /send takes int as argument 1, not null.");
+      assertThatThrownBy(() -> invoker.invoke(scope, new Object[] {3L, ""}, null))
+          .hasMessage("POST /send takes int as argument 1, not Long.");
+      assertThat(log.take()).isEmpty();
+      assertThat(invoker.invoke(scope, new Object[] {(short) 3, ""}, null)).isEqualTo("3each");
+    }
+  }
 }

@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.tenure.Log.Probe;
+import jakarta.inject.Provider;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -155,5 +156,56 @@ class CompositionTest {
             container(base.overriddenBy(b -> b.contribute(String.class, "k").toInstance("new")))
                 .resolve(new Key<Map<String, String>>() {}))
         .isEqualTo(Map.of("k", "new"));
+  }
+
+  record Lazy(
+      List<Provider<Probe>> list,
+      Set<? extends Provider<Probe>> set,
+      Map<String, Provider<Probe>> map) {}
+
+  @Test
+  void aSingletonMayHoldTheProvidersOfContributions() {
+    Container container =
+        container(
+            b -> {
+              b.contribute(Probe.class, "z")
+                  .toFactory(() -> log.open("request"))
+                  .in(PER_HTTP_REQUEST);
+              b.contribute(Probe.class, "a").toFactory(() -> log.open("each"));
+              b.bind(Lazy.class).in(SINGLETON);
+            });
+    Lazy lazy = container.resolve(Lazy.class);
+    assertThat(lazy.map.keySet()).containsExactly("z", "a");
+    assertThat(log.take()).isEmpty();
+    try (Scope scope = container.child(b -> {}).openScope()) {
+      assertThat(lazy.map.get("z").get())
+          .isSameAs(lazy.list.get(0).get())
+          .isSameAs(lazy.set.iterator().next().get())
+          .isSameAs(scope.resolve(new Key<List<Probe>>() {}).get(0));
+    }
+    assertThat(log.take()).isEqualTo("+request +each -each -request");
+    assertThat(
+            container
+                .graph()
+                .node(new Key<List<Provider<Probe>>>() {})
+                .orElseThrow()
+                .dependencies())
+        .hasSize(2)
+        .allMatch(Graph.Edge::deferred);
+  }
+
+  @Test
+  void anExtensionCanMakeASingletonEager() {
+    Wiring eager = b -> b.extend(key("late")).eager();
+    Container.of(b -> log.bind(b, "late").in(SINGLETON), eager);
+    container(b -> log.bind(b, "late").in(SINGLETON)).child(eager);
+    assertThat(log.take()).isEqualTo("+late +late");
+    assertThat(
+            ChecksTest.claims(
+                b -> {
+                  log.bind(b, "late");
+                  b.install(eager);
+                }))
+        .containsExactly("[invalid] @Named(\"late\") Probe is eager, but it is PER_DEPENDENCY.");
   }
 }

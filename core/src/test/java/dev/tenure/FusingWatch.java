@@ -14,7 +14,7 @@ public final class FusingWatch implements AfterEachCallback {
   private final List<Throwable> logged = new CopyOnWriteArrayList<>();
 
   public FusingWatch() {
-    logger.setFilter(entry -> logged.add(entry.getThrown()));
+    logger.setFilter(entry -> entry.getThrown() != null && logged.add(entry.getThrown()));
   }
 
   @Override

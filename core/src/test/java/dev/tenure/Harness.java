@@ -7,6 +7,7 @@ import java.lang.ref.Reference;
 import java.util.Collection;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.function.Executable;
 
 /** Builds containers on the tier that this run of the suite is for. */
@@ -23,8 +24,32 @@ final class Harness {
     return here(assertThrows(WiringException.class, () -> container(wiring)).getMessage()) + "\n";
   }
 
+  /** Returns the warnings of a wiring that starts, with places written as {@code here}. */
+  static String warnings(Wiring wiring) {
+    try (Container container = container(wiring)) {
+      return warnings(container);
+    }
+  }
+
+  static String warnings(Container container) {
+    return container.graph().warnings().stream()
+        .map(warning -> here(warning + "\n"))
+        .collect(Collectors.joining());
+  }
+
+  /** Starts a thread, and returns it once it is parked. */
+  static Thread parked(Runnable task) throws InterruptedException {
+    Thread thread = new Thread(task);
+    thread.start();
+    while (thread.getState() != Thread.State.TIMED_WAITING) {
+      assertThat(thread.getState()).isNotEqualTo(Thread.State.TERMINATED);
+      Thread.sleep(1);
+    }
+    return thread;
+  }
+
   static String here(String message) {
-    return message.replaceAll("\\w+Test\\.java:\\d+", "here");
+    return message.replaceAll("(\\w+Test|Log)\\.java:\\d+", "here");
   }
 
   static ResolveException refusal(Executable action) {

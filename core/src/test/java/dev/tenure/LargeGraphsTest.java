@@ -116,4 +116,29 @@ class LargeGraphsTest {
       assertThat(scope.resolve(new Key<List<Long>>() {})).hasSize(500).isSorted();
     }
   }
+
+  @Test
+  void aScopeCostsTheSameBesideAnyNumberOfOtherBindings() {
+    assertThat(bytesForAScopeBeside(5000)).isLessThan(bytesForAScopeBeside(0) + 1000);
+  }
+
+  private static long bytesForAScopeBeside(int others) {
+    Container container =
+        container(
+            b ->
+                IntStream.rangeClosed(0, others)
+                    .forEach(i -> b.bind(n(i)).toFactory(() -> 1).in(PER_HTTP_REQUEST)));
+    var threads =
+        (com.sun.management.ThreadMXBean) java.lang.management.ManagementFactory.getThreadMXBean();
+    Key<Integer> last = n(others);
+    long least = Long.MAX_VALUE;
+    for (int round = 0; round < 5; round++) {
+      long before = threads.getCurrentThreadAllocatedBytes();
+      try (Scope scope = container.openScope()) {
+        scope.resolve(last);
+      }
+      least = Math.min(least, threads.getCurrentThreadAllocatedBytes() - before);
+    }
+    return least;
+  }
 }

@@ -22,6 +22,22 @@ final class Log {
     return b.bind(key(name)).toFactory(Stream.of(needs).map(Log::key).toList(), all -> open(name));
   }
 
+  /** Binds a probe that needs the {@code Provider}s of some others. */
+  Binding<Probe> bindLater(Binder b, String name, String... later) {
+    return b.bind(key(name))
+        .toFactory(
+            Stream.of(later).map(other -> key(other).asProvider()).toList(),
+            all -> {
+              Probe probe = open(name);
+              probe.later = other -> all.get(key(other).asProvider()).get();
+              return probe;
+            });
+  }
+
+  void commit(Probe probe) {
+    add("commit:" + probe.name);
+  }
+
   static Key<Probe> key(String name) {
     return Key.of(Probe.class, name);
   }
@@ -33,8 +49,13 @@ final class Log {
     return text;
   }
 
+  interface Later {
+    Probe get(String name);
+  }
+
   static final class Probe implements AutoCloseable {
     final String name;
+    Later later;
     private final Log log;
 
     Probe(String name, Log log) {

@@ -9,6 +9,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.tenure.Log.Probe;
 import java.io.IOException;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicReference;
 import org.junit.jupiter.api.Test;
 
 class OutcomeTest {
@@ -97,6 +98,10 @@ class OutcomeTest {
       scope.resolve(key("tx"));
     }
     assertThat(log.take()).isEqualTo("+tx false -tx");
+    assertThat(container.graph().warnings())
+        .map(Problem::claim)
+        .contains(
+            "@Named(\"tx\") Probe was built after its scope had succeeded, so its onSuccess hook never ran.");
   }
 
   @Test
@@ -140,5 +145,50 @@ class OutcomeTest {
       scope.succeed();
     }
     assertThat(log.take()).isEqualTo("+temporary false:no -temporary commit:tx true -tx");
+  }
+
+  private Scope failing(Lifetime lifetime) {
+    AtomicReference<Scope> scope = new AtomicReference<>();
+    scope.set(
+        container(
+                b -> {
+                  hooks(log.bind(b, "tx").in(lifetime));
+                  log.bind(b, "check", "tx")
+                      .in(lifetime)
+                      .onSuccess(check -> scope.get().fail(failure))
+                      .onSuccess(log::commit);
+                })
+            .openScope());
+    return scope.get();
+  }
+
+  @Test
+  void aHookThatFailsTheScopeStopsTheRest() {
+    try (Scope scope = failing(PER_HTTP_REQUEST)) {
+      scope.resolve(key("check"));
+      assertThatThrownBy(scope::succeed)
+          .hasMessage("The scope has failed, so it cannot succeed.")
+          .hasCause(failure);
+    }
+    assertThat(log.take()).isEqualTo("+tx +check -check false:no -tx");
+    try (Scope scope = failing(Lifetime.PER_DEPENDENCY)) {
+      assertThatThrownBy(() -> scope.invoke(List.of(key("check")), all -> true)).hasCause(failure);
+    }
+    assertThat(log.take()).doesNotContain("commit");
+  }
+
+  @Test
+  void anInvokeWhoseScopeClosesUnderItDoesNotReportSuccess() {
+    Scope scope = container.openScope();
+    assertThatThrownBy(
+            () ->
+                scope.invoke(
+                    List.of(key("temporary")),
+                    all -> {
+                      scope.close();
+                      return true;
+                    }))
+        .hasMessage("The scope is closed: its request or unit of work has ended.");
+    assertThat(log.take()).isEqualTo("+temporary false -temporary");
   }
 }

@@ -98,7 +98,7 @@ class ArchitectureTest {
   @Test
   void corePackagesFollowTheFlow() {
     List<String> flow =
-        Stream.of("reflect", "make", "declare", "link", "view", "check", "run", "fuse", "plan")
+        Stream.of("reflect", "make", "declare", "link", "view", "check", "run.failure", "run.ownership", "run.resolution", "run.step", "run.call", "run.scope", "fuse", "plan")
             .map(name -> "dev.tenure.internal." + name)
             .toList();
     JavaClasses core = of("core");
@@ -119,7 +119,7 @@ class ArchitectureTest {
     }
     noClasses()
         .that()
-        .resideInAnyPackage("..run", "..fuse")
+        .resideInAnyPackage("..run..", "..fuse")
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage("..declare", "..link", "..check")

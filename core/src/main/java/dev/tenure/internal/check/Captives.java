@@ -41,7 +41,7 @@ final class Captives {
   private static Map<Node, Edge> towardRequest(Linked graph) {
     Map<Node, List<Edge>> incoming = new HashMap<>();
     List<Edge> found = new ArrayList<>();
-    for (Node node : graph.nodes()) {
+    for (Node node : graph.withDependencies()) {
       if (node.lifetime() == Lifetime.SINGLETON || belongsToRequest(node)) {
         continue;
       }

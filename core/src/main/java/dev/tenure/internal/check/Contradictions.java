@@ -23,6 +23,14 @@ final class Contradictions {
         if (problem != null) {
           findings.add(new Finding(problem, node));
         }
+      } else if (node.kind() == Graph.Kind.COLLECTION && node.isEager()) {
+        findings.add(
+            new Finding(
+                invalid(
+                    node,
+                    "is eager, but a collection is made anew each time",
+                    "Make its contributions eager."),
+                node));
       }
     }
   }
@@ -41,7 +49,7 @@ final class Contradictions {
           "is given ready, so it cannot be " + declaration.lifetime(),
           "Remove in(), or bind it with toFactory.");
     }
-    if (declaration.isEager() && node.lifetime() != Lifetime.SINGLETON) {
+    if (node.isEager() && node.lifetime() != Lifetime.SINGLETON) {
       return invalid(
           node, "is eager, but it is " + node.lifetime(), "Add in(SINGLETON), or remove eager().");
     }

@@ -23,7 +23,7 @@ final class Depth {
     Map<Node, Edge> deepest = new HashMap<>();
     Node worst = null;
     int worstDepth = LIMIT;
-    for (Node node : BuildOrder.of(graph.nodes(), false)) {
+    for (Node node : BuildOrder.of(graph.withDependencies(), false)) {
       int below = 0;
       for (Edge edge : node.edges()) {
         int depth = edge.deferred() ? 0 : depths.getOrDefault(edge.to(), 0);

@@ -77,7 +77,7 @@ final class MissingKeys {
         hint == null ? NearMisses.advice(key) : hint);
   }
 
-  private static List<String> paths(List<Edge> needers) {
+  static List<String> paths(List<Edge> needers) {
     List<String> lines = new ArrayList<>();
     for (Edge edge : needers.subList(0, Math.min(PATHS_SHOWN, needers.size()))) {
       lines.add(Paths.line(edge));

@@ -1,12 +1,14 @@
 package dev.tenure.internal.check;
 
 import dev.tenure.Key;
+import dev.tenure.Lifetime;
 import dev.tenure.internal.declare.Declaration;
 import dev.tenure.internal.link.Edge;
 import dev.tenure.internal.link.Linked;
 import dev.tenure.internal.link.Node;
 import dev.tenure.internal.make.Constructors;
 import dev.tenure.internal.make.Hierarchy;
+import dev.tenure.internal.make.Lifetimes;
 import dev.tenure.internal.make.Unusable;
 import java.util.List;
 import java.util.Objects;
@@ -73,7 +75,9 @@ final class NearMisses {
     }
     try {
       if (Constructors.hasInjectConstructor(raw)) {
-        return "No binding reaches it, so it was not picked up at start-up. Bind it, or use create().";
+        return Lifetimes.of(raw, key) != Lifetime.PER_DEPENDENCY
+            ? "No binding reaches it, so it was not picked up at start-up. Name it with require(), or call justInTime()."
+            : "No binding reaches it, so it was not picked up at start-up. Bind it, or use create().";
       }
     } catch (Unusable e) {
       return e.problem(List.of()).claim();

@@ -17,7 +17,7 @@ final class OwnRules {
     if (graph.catalog().rules().isEmpty()) {
       return;
     }
-    Graph view = GraphView.of(graph);
+    Graph view = GraphView.of(graph, graph.warnings());
     for (Declared<Rule> rule : graph.catalog().rules()) {
       try {
         for (Problem problem : List.copyOf(rule.value().check(view))) {

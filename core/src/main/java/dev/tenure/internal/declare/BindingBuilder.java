@@ -59,18 +59,21 @@ final class BindingBuilder<T> implements Binding<T> {
   }
 
   @Override
-  public Binding<T> toFactory(Fn.Of0<? extends T, Exception> factory) {
+  public Binding<T> toFactory(Fn.Of0<? extends @Nullable T, Exception> factory) {
     return lambda(factory);
   }
 
   @Override
-  public <A> Binding<T> toFactory(Class<A> a, Fn.Of1<? super A, ? extends T, Exception> factory) {
+  public <A> Binding<T> toFactory(
+      Class<A> a, Fn.Of1<? super A, ? extends @Nullable T, Exception> factory) {
     return lambda(factory, a);
   }
 
   @Override
   public <A, B> Binding<T> toFactory(
-      Class<A> a, Class<B> b, Fn.Of2<? super A, ? super B, ? extends T, Exception> factory) {
+      Class<A> a,
+      Class<B> b,
+      Fn.Of2<? super A, ? super B, ? extends @Nullable T, Exception> factory) {
     return lambda(factory, a, b);
   }
 
@@ -79,7 +82,7 @@ final class BindingBuilder<T> implements Binding<T> {
       Class<A> a,
       Class<B> b,
       Class<C> c,
-      Fn.Of3<? super A, ? super B, ? super C, ? extends T, Exception> factory) {
+      Fn.Of3<? super A, ? super B, ? super C, ? extends @Nullable T, Exception> factory) {
     return lambda(factory, a, b, c);
   }
 
@@ -89,7 +92,8 @@ final class BindingBuilder<T> implements Binding<T> {
       Class<B> b,
       Class<C> c,
       Class<D> d,
-      Fn.Of4<? super A, ? super B, ? super C, ? super D, ? extends T, Exception> factory) {
+      Fn.Of4<? super A, ? super B, ? super C, ? super D, ? extends @Nullable T, Exception>
+          factory) {
     return lambda(factory, a, b, c, d);
   }
 
@@ -100,14 +104,21 @@ final class BindingBuilder<T> implements Binding<T> {
       Class<C> c,
       Class<D> d,
       Class<E> e,
-      Fn.Of5<? super A, ? super B, ? super C, ? super D, ? super E, ? extends T, Exception>
+      Fn.Of5<
+              ? super A,
+              ? super B,
+              ? super C,
+              ? super D,
+              ? super E,
+              ? extends @Nullable T,
+              Exception>
           factory) {
     return lambda(factory, a, b, c, d, e);
   }
 
   @Override
   public Binding<T> toFactory(
-      List<? extends Key<?>> keys, Fn.Of1<Dependencies, ? extends T, Exception> factory) {
+      List<? extends Key<?>> keys, Fn.Of1<Dependencies, ? extends @Nullable T, Exception> factory) {
     requireNonNull(factory, "factory");
     List<Key<?>> copy = List.copyOf(keys);
     Maker maker =
@@ -144,6 +155,12 @@ final class BindingBuilder<T> implements Binding<T> {
   @Override
   public Binding<T> eager() {
     open().eager = true;
+    return this;
+  }
+
+  @Override
+  public Binding<T> mayBeAbsent() {
+    open().mayBeAbsent = true;
     return this;
   }
 

@@ -23,6 +23,9 @@ public final class Declaration {
 
   boolean eager;
   boolean unowned;
+  boolean mayBeAbsent;
+  boolean isDefault;
+  boolean overrides;
   boolean asInterfaces;
   boolean injectMembers;
   @Nullable Object mapKey;
@@ -86,6 +89,20 @@ public final class Declaration {
     return eager;
   }
 
+  public boolean mayBeAbsent() {
+    return mayBeAbsent;
+  }
+
+  /** Tells whether it yields to any other binding of its key. */
+  public boolean isDefault() {
+    return isDefault;
+  }
+
+  /** Tells whether it was given as an override, as a test's mock would be. */
+  public boolean isOverride() {
+    return overrides;
+  }
+
   public boolean isUnowned() {
     return unowned;
   }
@@ -134,7 +151,12 @@ public final class Declaration {
   }
 
   boolean saysHowToMake() {
-    return recipe != null || lifetime != null || eager || unowned || asInterfaces || injectMembers;
+    return recipe != null
+        || lifetime != null
+        || mayBeAbsent
+        || unowned
+        || asInterfaces
+        || injectMembers;
   }
 
   void rename(String place) {

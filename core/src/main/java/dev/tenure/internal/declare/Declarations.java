@@ -10,12 +10,10 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** What one container's wirings declared, in order, after overriding. */
 public final class Declarations {
-  /** In place of a number of runs: the wirings did not say. */
-  public static final int UNSET = -1;
-
   public final List<Declaration> bindings = new ArrayList<>();
   public final List<Declaration> extensions = new ArrayList<>();
   public final List<Declaration> contributions = new ArrayList<>();
@@ -26,31 +24,28 @@ public final class Declarations {
   public final List<Key<?>> emptyCollections = new ArrayList<>();
   public final List<Declared<Key<?>>> requiredKeys = new ArrayList<>();
   public final Set<Call> calls = new LinkedHashSet<>();
-  public final List<Class<?>> statics = new ArrayList<>();
+  public final Set<Class<?>> statics = new LinkedHashSet<>();
+  public final Set<Class<?>> wirings = new LinkedHashSet<>();
   public final List<Declared<Fallback>> fallbacks = new ArrayList<>();
   public final List<Declared<Rule>> rules = new ArrayList<>();
   public final List<Problem> problems = new ArrayList<>();
   public final List<Problem> warnings = new ArrayList<>();
   public final int level;
-  public boolean strict;
-  int fuseAfter = UNSET;
+  public final Settings settings;
 
-  private Declarations(int level) {
-    this.level = level;
+  private Declarations(@Nullable Declarations parent) {
+    this.level = parent == null ? 0 : parent.level + 1;
+    this.settings = new Settings(parent == null ? null : parent.settings);
   }
 
-  /** Runs the wirings of a container that has {@code level} parents. */
-  public static Declarations of(List<Wiring> wirings, int level) {
-    Declarations declarations = new Declarations(level);
+  /** Runs the wirings of a container. */
+  public static Declarations of(List<Wiring> wirings, @Nullable Declarations parent) {
+    Declarations declarations = new Declarations(parent);
     Recorder recorder = new Recorder(declarations);
     for (Wiring wiring : wirings) {
       recorder.install(wiring);
     }
     recorder.finish();
     return declarations;
-  }
-
-  public int fuseAfter() {
-    return fuseAfter;
   }
 }

@@ -25,6 +25,7 @@ final class Overrides {
       if (originals.contains(replacement)) {
         continue;
       }
+      replacement.overrides = true;
       List<Declaration> candidates =
           new ArrayList<>(index.getOrDefault(handle(replacement), List.of()));
       candidates.removeIf(original -> !fits(original, replacement));

@@ -3,12 +3,11 @@ package dev.tenure.internal.declare;
 import dev.tenure.Key;
 import dev.tenure.Wiring;
 import dev.tenure.internal.make.Hierarchy;
+import dev.tenure.internal.make.InjectionPoints;
 import dev.tenure.internal.make.Mark;
-import dev.tenure.internal.make.Need;
 import dev.tenure.internal.make.Site;
 import dev.tenure.internal.make.Unusable;
 import java.lang.reflect.Method;
-import java.lang.reflect.Type;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -41,8 +40,10 @@ final class ProviderMethods {
           Site.name(method) + " has @Provides, but returns nothing.",
           "Return the object that it provides.");
     }
-    Type type = Key.of(wiring.getClass()).memberType(method.getGenericReturnType());
-    Key<?> key = Need.of(type, method.getAnnotations(), Site.of("the result of ", method)).key();
+    Key<?> key =
+        new InjectionPoints(method.getDeclaringClass(), Key.of(wiring.getClass()))
+            .ofResult(method)
+            .key();
     Declaration declaration = new Declaration(key, Source.of(Site.name(method)), level);
     declaration.setRecipe(new Recipe.Provided(method, wiring));
     return declaration;

@@ -11,6 +11,8 @@ import dev.tenure.Problem;
 import dev.tenure.Rule;
 import dev.tenure.Wiring;
 import dev.tenure.WiringException;
+import dev.tenure.internal.make.Hierarchy;
+import java.lang.annotation.Annotation;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
@@ -19,6 +21,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 
 /** The binder: it writes down what the wirings say. */
 final class Recorder implements Binder {
@@ -41,6 +44,13 @@ final class Recorder implements Binder {
     Declaration declaration = declare(key, bindings);
     current.add(declaration);
     return new BindingBuilder<>(declaration);
+  }
+
+  @Override
+  public <T> Binding<T> bindDefault(Key<T> key) {
+    Binding<T> binding = bind(key);
+    bindings.get(bindings.size() - 1).isDefault = true;
+    return binding;
   }
 
   @Override
@@ -92,8 +102,26 @@ final class Recorder implements Binder {
   }
 
   @Override
+  public void justInTime() {
+    open().settings.justInTime = true;
+  }
+
+  @Override
+  public void justInTime(Predicate<? super Class<?>> withDefaultConstructor) {
+    justInTime();
+    out.settings.pickedUp.add(requireNonNull(withDefaultConstructor, "withDefaultConstructor"));
+  }
+
+  @Override
+  public void acknowledge(Class<? extends Annotation> annotation) {
+    open().settings.acknowledged.add(requireNonNull(annotation, "annotation"));
+  }
+
+  @Override
   public void injectStatics(Class<?>... types) {
-    open().statics.addAll(List.of(types));
+    for (Class<?> type : types) {
+      open().statics.addAll(new Hierarchy(type).classes());
+    }
   }
 
   @Override
@@ -118,7 +146,7 @@ final class Recorder implements Binder {
 
   @Override
   public void strict() {
-    open().strict = true;
+    open().settings.strict = true;
   }
 
   @Override
@@ -126,7 +154,7 @@ final class Recorder implements Binder {
     if (runs < 0) {
       throw new IllegalArgumentException("The number of runs cannot be negative: " + runs + ".");
     }
-    open().fuseAfter = runs;
+    open().settings.fuseAfter = runs;
   }
 
   void finish() {
@@ -163,6 +191,7 @@ final class Recorder implements Binder {
     current = own;
     try {
       List<Declaration> provided = ProviderMethods.of(wiring, open());
+      out.wirings.add(wiring.getClass());
       bindings.addAll(provided);
       own.addAll(provided);
       wiring.declare(this);

@@ -15,9 +15,7 @@ final class Code {
   private static final int ALOAD = 0x19;
   private static final int AALOAD = 0x32;
   private static final int ASTORE = 0x3a;
-  private static final int AASTORE = 0x53;
   private static final int DUP = 0x59;
-  private static final int IFEQ = 0x99;
   private static final int ARETURN = 0xb0;
   private static final int RETURN = 0xb1;
   private static final int GETSTATIC = 0xb2;
@@ -27,7 +25,6 @@ final class Code {
   private static final int INVOKESTATIC = 0xb8;
   private static final int INVOKEINTERFACE = 0xb9;
   private static final int NEW = 0xbb;
-  private static final int ANEWARRAY = 0xbd;
   private static final int ATHROW = 0xbf;
   private static final int CHECKCAST = 0xc0;
   private static final int IFNULL = 0xc6;
@@ -73,27 +70,12 @@ final class Code {
     return this;
   }
 
-  Code pushInt(int value) {
-    return op(LDC_W, pool.integer(value));
-  }
-
   Code pushString(String value) {
     return op(LDC_W, pool.string(value));
   }
 
   Code pushClass(Class<?> type) {
     return op(LDC_W, pool.type(internalName(type)));
-  }
-
-  /** Pushes an array of the locals from {@code first} on. */
-  Code pushArrayOfLocals(int first, int count) {
-    op(SIPUSH, count).op(ANEWARRAY, pool.type(internalName(Object.class)));
-    for (int i = 0; i < count; i++) {
-      code.u1(DUP);
-      op(SIPUSH, i).load(first + i);
-      code.u1(AASTORE);
-    }
-    return this;
   }
 
   /** Replaces the array on the stack by one of its elements. */
@@ -164,10 +146,6 @@ final class Code {
 
   int jumpIfNotNull() {
     return jump(IFNONNULL);
-  }
-
-  int jumpIfFalse() {
-    return jump(IFEQ);
   }
 
   private int jump(int opcode) {

@@ -7,7 +7,6 @@ import java.util.Map;
 /** The constant pool of a class file (JVMS 4.4). Each method returns the entry's index. */
 final class ConstantPool {
   private static final int UTF8 = 1;
-  private static final int INTEGER = 3;
   private static final int CLASS = 7;
   private static final int STRING = 8;
   private static final int FIELD = 9;
@@ -28,10 +27,6 @@ final class ConstantPool {
 
   int string(String value) {
     return entry(List.of(STRING, value), new Bytes().u1(STRING).u2(text(value)));
-  }
-
-  int integer(int value) {
-    return entry(List.of(INTEGER, value), new Bytes().u1(INTEGER).u4(value));
   }
 
   int interfaceMethod(String owner, String name, String descriptor) {

@@ -2,10 +2,10 @@ package dev.tenure.internal.fuse;
 
 import static java.lang.invoke.MethodType.methodType;
 
-import dev.tenure.internal.run.Build;
-import dev.tenure.internal.run.Cached;
-import dev.tenure.internal.run.Frame;
-import dev.tenure.internal.run.Step;
+import dev.tenure.internal.run.resolution.Resolution;
+import dev.tenure.internal.run.resolution.Step;
+import dev.tenure.internal.run.step.Build;
+import dev.tenure.internal.run.step.Cached;
 import java.lang.invoke.MethodType;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
@@ -15,12 +15,14 @@ import org.jspecify.annotations.Nullable;
 
 /** The class for one step: its {@code get}, and further methods for what does not fit in that. */
 final class FusedClass {
-  static final MethodType GET = methodType(Object.class, Frame.class);
+  static final MethodType GET = methodType(Object.class, Resolution.class);
 
   /** Each constant adds 12 bytes to the class's initializer, and a method may have 64 KiB. */
   private static final int MOST_CONSTANTS = 5000;
 
-  /** A build names its maker, its custody and its way out, and one object for each input. */
+  /**
+   * A build names its maker, its intake and its failure path, and up to two objects for each input.
+   */
   private static final int CONSTANTS_PER_BUILD = 3;
 
   private static final int MOST_INPUTS = 100;
@@ -40,7 +42,7 @@ final class FusedClass {
     Code get =
         fused
             .target
-            .newCode(Frame.class)
+            .newCode(Resolution.class)
             .load(1)
             .callStatic(HiddenClass.NAME, fused.addMethod(root), GET)
             .returnValue();
@@ -56,7 +58,7 @@ final class FusedClass {
 
   /** Reserves room for one copy of a build's code, if there is any left. */
   boolean admit(Build build) {
-    int constants = CONSTANTS_PER_BUILD + build.inputs().length;
+    int constants = CONSTANTS_PER_BUILD + 2 * build.inputs().length;
     if (build.inputs().length > MOST_INPUTS || mostConstantsSoFar + constants > MOST_CONSTANTS) {
       return false;
     }

@@ -4,13 +4,15 @@ import static dev.tenure.internal.fuse.FusedClass.GET;
 import static java.lang.invoke.MethodType.methodType;
 import static java.util.Objects.requireNonNull;
 
-import dev.tenure.internal.run.Build;
-import dev.tenure.internal.run.Cached;
-import dev.tenure.internal.run.Custody;
-import dev.tenure.internal.run.Frame;
-import dev.tenure.internal.run.PerRequest;
-import dev.tenure.internal.run.Step;
-import dev.tenure.internal.run.WayOut;
+import dev.tenure.internal.run.resolution.Resolution;
+import dev.tenure.internal.run.resolution.Slot;
+import dev.tenure.internal.run.resolution.Step;
+import dev.tenure.internal.run.step.Build;
+import dev.tenure.internal.run.step.Cached;
+import dev.tenure.internal.run.step.FailurePath;
+import dev.tenure.internal.run.step.Intake;
+import dev.tenure.internal.run.step.PerRequest;
+import java.lang.invoke.MethodType;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -24,7 +26,8 @@ import org.jspecify.annotations.Nullable;
  * step leaves its object in a given local, and disturbs only those above it.
  */
 final class FusedMethod {
-  private static final int FRAME = 0;
+  private static final int RESOLUTION = 0;
+  private static final MethodType PASS = methodType(Object.class, Object.class, Resolution.class);
 
   /**
    * This keeps a method well under the size that the JIT compiler refuses, and under 256 locals.
@@ -42,7 +45,7 @@ final class FusedMethod {
   FusedMethod(FusedClass owner) {
     this.owner = owner;
     this.target = owner.target;
-    this.code = target.newCode(Frame.class);
+    this.code = target.newCode(Resolution.class);
   }
 
   Code of(Build step) throws ReflectiveOperationException {
@@ -55,34 +58,19 @@ final class FusedMethod {
 
   /** Follows {@link Cached#get}. */
   Code of(Cached step) throws ReflectiveOperationException {
-    int mark = 1;
-    int value = 2;
+    int value = 1;
     int self = target.constant(step, Cached.class);
-    code.load(FRAME).call(Frame.class, "mark", methodType(Object.class)).store(mark);
-    code.getStatic(self).load(FRAME).call(Cached.class, "claim", GET).store(value);
+    code.getStatic(self).load(RESOLUTION).call(Cached.class, "claim", GET).store(value);
     int claimed = code.load(value).jumpIfNull();
-    code.load(value).returnValue().land(claimed, mark);
-    int from = code.position();
+    code.load(value).returnValue().land(claimed, value);
     get(step.inner(), value, null);
-    int to = code.position();
     code.getStatic(self)
         .load(value)
-        .load(FRAME)
-        .load(mark)
-        .call(
-            Cached.class,
-            "publish",
-            methodType(Object.class, Object.class, Frame.class, Object.class))
+        .load(RESOLUTION)
+        .call(Cached.class, "fill", PASS)
         .returnValue();
-    int handlersFrom = code.position();
     handlers();
-    int handlersTo = code.position();
-    code.guard(from, to).guard(handlersFrom, handlersTo).handler(1);
-    return code.getStatic(self)
-        .load(1)
-        .load(FRAME)
-        .call(Cached.class, "abandon", methodType(Throwable.class, Throwable.class, Frame.class))
-        .throwValue();
+    return code;
   }
 
   /** Sets aside a local for each per-request object that a tree needs twice; returns the next. */
@@ -101,7 +89,8 @@ final class FusedMethod {
     return first + reused.size();
   }
 
-  private void get(Step step, int local, @Nullable WayOut out) throws ReflectiveOperationException {
+  private void get(Step step, int local, @Nullable FailurePath out)
+      throws ReflectiveOperationException {
     Object constant = step.constant();
     if (constant != null) {
       code.getStatic(target.constant(constant, Object.class)).store(local);
@@ -114,9 +103,9 @@ final class FusedMethod {
     } else if (step instanceof PerRequest perRequest) {
       // Most places only ever find the object built. A test of their own lets the JIT compiler see
       // it.
-      code.load(FRAME)
-          .pushInt(perRequest.slot())
-          .call(Frame.class, "built", methodType(Object.class, int.class))
+      code.load(RESOLUTION)
+          .getStatic(target.constant(perRequest.slot(), Slot.class))
+          .call(Resolution.class, "cached", methodType(Object.class, Slot.class))
           .store(local);
       int found = code.load(local).jumpIfNotNull();
       call(step, local);
@@ -134,45 +123,35 @@ final class FusedMethod {
   private void call(Step step, int local) {
     String method = step instanceof Build build ? owner.methodFor(build) : null;
     if (method != null) {
-      code.load(FRAME).callStatic(HiddenClass.NAME, method, GET);
+      code.load(RESOLUTION).callStatic(HiddenClass.NAME, method, GET);
     } else {
       code.getStatic(
               target.constant(step instanceof Cached cached ? cached.fastest() : step, Step.class))
-          .load(FRAME)
+          .load(RESOLUTION)
           .call(Step.class, "get", GET);
     }
     code.store(local);
   }
 
   /** Follows {@link Build#get}. */
-  private void build(Build step, int local, @Nullable WayOut outer)
+  private void build(Build step, int local, @Nullable FailurePath outer)
       throws ReflectiveOperationException {
     int count = step.inputs().length;
-    int made = local + count;
     inlinedInputs += 1 + count;
-    WayOut out = new WayOut(step, outer);
+    FailurePath out = new FailurePath(step, outer);
     int from = code.position();
     for (int i = 0; i < count; i++) {
       get(step.inputs()[i], local + i, out);
     }
-    MakerCalls.push(target, code, step.maker(), local, count).store(made);
-    Custody custody = step.custody();
-    if (custody != null) {
-      int field = target.constant(custody, Custody.class);
-      int unwanted =
-          code.getStatic(field)
-              .load(made)
-              .call(Custody.class, "wants", methodType(boolean.class, Object.class))
-              .jumpIfFalse();
-      code.getStatic(field).load(FRAME).load(made);
-      (custody.readsInputs() ? code.pushArrayOfLocals(local, count) : code.pushNull())
-          .call(
-              Custody.class,
-              "take",
-              methodType(void.class, Frame.class, Object.class, Object[].class));
-      code.land(unwanted, made);
+    MakerCalls.push(target, code, step.maker(), local, count).store(local);
+    Intake intake = step.intake();
+    if (intake != null) {
+      code.getStatic(target.constant(intake, Intake.class))
+          .load(local)
+          .load(RESOLUTION)
+          .call(Intake.class, "take", PASS)
+          .store(local);
     }
-    code.load(made).store(local);
     guards.add(new Guard(from, code.position(), out));
   }
 
@@ -180,12 +159,12 @@ final class FusedMethod {
   private void handlers() {
     for (Guard guard : guards) {
       code.guard(guard.from(), guard.to()).handler(1);
-      code.getStatic(target.constant(guard.out(), WayOut.class))
+      code.getStatic(target.constant(guard.out(), FailurePath.class))
           .load(1)
-          .call(WayOut.class, "failed", methodType(Throwable.class, Throwable.class))
+          .call(FailurePath.class, "failed", methodType(Throwable.class, Throwable.class))
           .throwValue();
     }
   }
 
-  private record Guard(int from, int to, WayOut out) {}
+  private record Guard(int from, int to, FailurePath out) {}
 }

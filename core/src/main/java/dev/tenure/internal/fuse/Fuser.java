@@ -1,8 +1,8 @@
 package dev.tenure.internal.fuse;
 
-import dev.tenure.internal.run.Build;
-import dev.tenure.internal.run.Cached;
-import dev.tenure.internal.run.Step;
+import dev.tenure.internal.run.resolution.Step;
+import dev.tenure.internal.run.step.Build;
+import dev.tenure.internal.run.step.Cached;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;

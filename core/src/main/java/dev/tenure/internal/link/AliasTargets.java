@@ -3,7 +3,6 @@ package dev.tenure.internal.link;
 import dev.tenure.Key;
 import dev.tenure.Lifetime;
 import dev.tenure.internal.declare.Declaration;
-import dev.tenure.internal.declare.Declarations;
 import dev.tenure.internal.declare.Recipe;
 import dev.tenure.internal.make.Constructors;
 import java.util.LinkedHashMap;
@@ -19,13 +18,15 @@ import org.jspecify.annotations.Nullable;
 final class AliasTargets {
   private AliasTargets() {}
 
-  static void bind(Declarations own, Map<Key<?>, Declaration> bindings, @Nullable Linked parent) {
+  static void bind(
+      List<Declaration> own,
+      int level,
+      Map<Key<?>, Declaration> bindings,
+      @Nullable Linked parent) {
     Map<Key<?>, List<Declaration>> aliases = new LinkedHashMap<>();
-    for (List<Declaration> declarations : List.of(own.bindings, own.contributions)) {
-      for (Declaration declaration : declarations) {
-        if (declaration.recipe() instanceof Recipe.Alias alias && isPlainClass(alias.target())) {
-          Catalog.listAt(aliases, alias.target()).add(declaration);
-        }
+    for (Declaration declaration : own) {
+      if (declaration.recipe() instanceof Recipe.Alias alias && isPlainClass(alias.target())) {
+        Catalog.listAt(aliases, alias.target()).add(declaration);
       }
     }
     for (Map.Entry<Key<?>, List<Declaration>> entry : aliases.entrySet()) {
@@ -33,7 +34,7 @@ final class AliasTargets {
       Declaration target = bindings.get(key);
       if (parent != null
           && parent.node(key) != null
-          && (target == null || target.level() < own.level)) {
+          && (target == null || target.level() < level)) {
         continue;
       }
       if (target == null) {

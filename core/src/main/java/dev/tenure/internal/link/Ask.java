@@ -2,7 +2,9 @@ package dev.tenure.internal.link;
 
 /** Who asks for a key, which decides how freely an unbound class is constructed. */
 public enum Ask {
-  /** {@code resolve}, {@code find} or {@code provider}: never. */
+  /**
+   * {@code resolve}, {@code find} or {@code provider}: never, unless just in time as a dependency.
+   */
   ROOT,
   /** An injection point: if it has an {@code @Inject} constructor. */
   DEPENDENCY,

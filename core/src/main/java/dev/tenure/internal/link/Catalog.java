@@ -15,6 +15,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** The declarations of a container and its parents, indexed. Only read once it is made. */
@@ -33,7 +34,12 @@ public final class Catalog {
       inherit(parent.catalog());
     }
     rules.addAll(own.rules);
-    addBindings(own.bindings, findings);
+    List<Declaration> applied = new ArrayList<>();
+    List<Declaration> defaults = new ArrayList<>();
+    for (Declaration binding : own.bindings) {
+      (binding.isDefault() ? defaults : applied).add(binding);
+    }
+    addBindings(applied, findings);
     for (Declaration extension : own.extensions) {
       listAt(extensions, extension.key()).add(extension);
     }
@@ -41,7 +47,7 @@ public final class Catalog {
       listAt(contributions, element);
     }
     addContributions(own.contributions, findings);
-    for (Declaration binding : own.bindings) {
+    for (Declaration binding : applied) {
       List<Declaration> contributed = Contributions.of(this, binding.key());
       if (contributed != null
           && !contributed.isEmpty()
@@ -54,10 +60,49 @@ public final class Catalog {
                 "Remove the binding, or tell them apart with a qualifier."));
       }
     }
-    AliasTargets.bind(own, bindings, parent);
+    applied.addAll(addDefaults(defaults, findings));
+    applied.addAll(own.contributions);
+    AliasTargets.bind(applied, own.level, bindings, parent);
+  }
+
+  /**
+   * Settles the defaults, inherited ones too, and indexes all that is bound. Returns those added.
+   */
+  private List<Declaration> addDefaults(List<Declaration> own, List<Finding> findings) {
+    List<Declaration> inherited = new ArrayList<>();
     for (Declaration binding : bindings.values()) {
-      index(binding);
+      if (binding.isDefault()) {
+        inherited.add(binding);
+      } else {
+        index(binding);
+      }
     }
+    for (Declaration binding : inherited) {
+      if (yields(binding)) {
+        bindings.remove(binding.key());
+      }
+    }
+    List<Declaration> added = new ArrayList<>();
+    for (Declaration binding : own) {
+      if (!yields(binding)) {
+        added.add(binding);
+      }
+    }
+    addBindings(added, findings);
+    for (Declaration binding : bindings.values()) {
+      if (binding.isDefault()) {
+        index(binding);
+      }
+    }
+    return added;
+  }
+
+  private boolean yields(Declaration byDefault) {
+    Declaration bound = bindings.get(byDefault.key());
+    return (bound != null && bound.source() != null && !bound.isDefault())
+        || !candidates(byDefault.key()).isEmpty()
+        || !Objects.requireNonNullElse(Contributions.of(this, byDefault.key()), List.of())
+            .isEmpty();
   }
 
   public List<Declared<Rule>> rules() {

@@ -9,6 +9,7 @@ import dev.tenure.internal.declare.Declaration;
 import dev.tenure.internal.make.Maker;
 import dev.tenure.internal.make.Site;
 import dev.tenure.internal.reflect.Types;
+import jakarta.inject.Provider;
 import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.Type;
 import java.util.ArrayList;
@@ -27,22 +28,38 @@ final class Contributions {
   private Contributions() {}
 
   static boolean answer(Catalog catalog, Key<?> key) {
-    return of(catalog, key) != null;
+    return of(catalog, key) != null || ofProviders(catalog, key) != null;
+  }
+
+  /** Returns the contributions behind a collection of providers, or null if the key is none. */
+  private static @Nullable List<Declaration> ofProviders(Catalog catalog, Key<?> key) {
+    Key<?> element = element(key);
+    return element != null
+            && element.rawType() == Provider.class
+            && element.type() instanceof ParameterizedType provider
+        ? catalog.contributions.get(key.withType(provider.getActualTypeArguments()[0]))
+        : null;
   }
 
   /** Returns the contributions to a key, or null if it is not a contributed collection. */
   static @Nullable List<Declaration> of(Catalog catalog, Key<?> key) {
+    return catalog.contributions.get(element(key));
+  }
+
+  private static @Nullable Key<?> element(Key<?> key) {
     Class<?> raw = key.rawType();
     if ((raw == List.class || raw == Set.class || raw == Collection.class || raw == Map.class)
         && key.type() instanceof ParameterizedType type) {
       Type[] arguments = type.getActualTypeArguments();
-      return catalog.contributions.get(key.withType(arguments[arguments.length - 1]));
+      return key.withType(arguments[arguments.length - 1]);
     }
     return null;
   }
 
   static @Nullable Node link(Linker linker, Key<?> key) {
-    List<Declaration> contributions = of(linker.graph.catalog(), key);
+    List<Declaration> direct = of(linker.graph.catalog(), key);
+    List<Declaration> contributions =
+        direct != null ? direct : ofProviders(linker.graph.catalog(), key);
     if (contributions == null) {
       return null;
     }
@@ -68,20 +85,26 @@ final class Contributions {
         }
         mapKeys.add(mapKey);
       }
+      Site site = Site.of("contributed at ", requireNonNull(contribution.source()));
       int known = linker.graph.nodes.size();
-      inputs.add(
-          linker.connect(
-              node,
-              linker.contribution(contribution),
-              Site.of("contributed at ", requireNonNull(contribution.source())),
-              false,
-              known));
+      Node element =
+          direct != null ? linker.contribution(contribution) : provider(linker, contribution, site);
+      inputs.add(linker.connect(node, element, site, false, known));
     }
     node.kind = Graph.Kind.COLLECTION;
     node.origin =
         new Origin.Made(new Gather(key.rawType(), mapKeys), inputs, Origin.Result.KNOWN, null);
     Stages.extend(linker, node, 0);
     return node;
+  }
+
+  private static Node provider(Linker linker, Declaration contribution, Site site) {
+    Node provider = linker.add(contribution.key().asProvider(), null);
+    int known = linker.graph.nodes.size();
+    Node target = linker.contribution(contribution);
+    provider.origin =
+        new Origin.ProviderOf(linker.connect(provider, target, site, true, known).to());
+    return provider;
   }
 
   private static final class Gather extends Maker {

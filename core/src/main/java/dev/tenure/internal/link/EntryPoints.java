@@ -62,10 +62,19 @@ final class EntryPoints {
 
   /** The instance exists before its members do, so such instances may refer to each other. */
   static void injectedInstance(Linker linker, Node instance, Object value) throws Unusable {
+    Node earlier = linker.graph.filling(value);
+    if (earlier != null) {
+      if (linker.graph.filled.containsKey(value)) {
+        linker.connect(
+            instance, earlier, Site.of("the members of ", instance), true, Integer.MAX_VALUE);
+      }
+      return;
+    }
     Key<?> type =
         value.getClass() == instance.key().rawType() ? instance.key() : Key.of(value.getClass());
     Members members = Members.ofInstance(type);
     Node task = linker.add(instance.key(), null);
+    linker.graph.filled.put(value, task);
     linker.connect(instance, task, Site.of("the members of ", instance), true);
     task(linker, task, members, value);
   }
@@ -81,13 +90,8 @@ final class EntryPoints {
   static Origin assisted(Linker linker, Node factory, @Nullable Class<?> given) throws Unusable {
     Map<Method, Node> products = new LinkedHashMap<>();
     for (Method method : Shapes.abstractMethods(factory.key())) {
-      Site site = Site.of("the result of ", method);
-      Key<?> result =
-          Need.of(
-                  factory.key().memberType(method.getGenericReturnType()),
-                  method.getAnnotations(),
-                  site)
-              .key();
+      Need returned = Need.ofResult(method, factory.key());
+      Key<?> result = returned.key();
       Key<?> type = given == null || given == result.rawType() ? result : Key.of(given);
       if (!result.rawType().isAssignableFrom(type.rawType())) {
         throw new Unusable(
@@ -99,7 +103,7 @@ final class EntryPoints {
           CallerArguments.match(method, factory.key(), maker.constructor(), maker.needs());
       Node product = linker.add(type, null);
       product.kind = Graph.Kind.CONSTRUCTOR;
-      linker.connect(factory, product, site, true);
+      linker.connect(factory, product, returned.site(), true);
       List<Input> inputs = new ArrayList<>();
       for (int i = 0; i < positions.length; i++) {
         inputs.add(
@@ -109,11 +113,7 @@ final class EntryPoints {
       }
       Declaration declaration = factory.declaration();
       product.origin =
-          new Origin.Made(
-              maker,
-              inputs,
-              Origin.Result.KNOWN,
-              declaration != null && declaration.isUnowned() ? null : maker.destructor());
+          Origin.Made.constructed(maker, inputs, declaration != null && declaration.isUnowned());
       products.put(method, product);
     }
     return new Origin.Assisted(products);

@@ -8,6 +8,7 @@ import dev.tenure.internal.declare.Declaration;
 import dev.tenure.internal.declare.Recipe;
 import dev.tenure.internal.make.Access;
 import dev.tenure.internal.make.ConstructorMaker;
+import dev.tenure.internal.make.Destructor;
 import dev.tenure.internal.make.Lifetimes;
 import dev.tenure.internal.make.MethodMaker;
 import dev.tenure.internal.make.Need;
@@ -35,11 +36,13 @@ final class Expansion {
   }
 
   void run() throws Unusable {
+    offerToParent();
     Node original = linker.graph.inParent(node);
     if (original != null && isShared(original)) {
       node.kind = Graph.Kind.INHERITED;
       node.lifetime = Lifetime.SINGLETON;
       node.origin = new Origin.Inherited(original);
+      node.absence = original.absence;
       node.hooks.afterUse.addAll(original.hooks.afterUse);
       Stages.extend(linker, node, linker.graph.level);
       return;
@@ -55,6 +58,9 @@ final class Expansion {
       node.lifetime = stated;
     }
     node.origin = origin(declaration.recipe());
+    if (declaration.mayBeAbsent()) {
+      node.absence = Node.Absence.DECLARED;
+    }
     if (declaration.injectsMembers() && node.kind == Graph.Kind.FACTORY) {
       Stages.members(linker, node);
     }
@@ -64,12 +70,33 @@ final class Expansion {
     }
   }
 
+  /** Otherwise, whether the two shared a singleton would depend on which of them met it first. */
+  private void offerToParent() throws Unusable {
+    Linked parent = linker.graph.parent;
+    if (parent == null
+        || !parent.settings().isJustInTime()
+        || node.fresh
+        || declaration.level() == linker.graph.level
+        || linker.graph.catalog().bindings.containsKey(node.key())
+        || linker.graph.byKey.get(node.key()) != node
+        || parent.node(node.key()) != null) {
+      return;
+    }
+    Class<?> type = node.key().rawType();
+    Method own = SelfProviders.of(type);
+    if (declaration.lifetime() == Lifetime.SINGLETON
+        || type.isAnnotationPresent(jakarta.inject.Singleton.class)
+        || (own != null && Lifetimes.of(own, node) == Lifetime.SINGLETON)) {
+      parent.additions().tryToAdd(node.key());
+    }
+  }
+
   /** A parent's singleton is shared, unless this container shadows it or it is a mere name. */
   private boolean isShared(Node original) {
     boolean shadowed = declaration.level() == linker.graph.level;
     boolean mereName =
         ImpliedBindings.isImpliedAlias(declaration)
-            || (original.isPlainAlias() && declaration.lifetime() == null);
+            || (original.isPlainAlias() && original.heir == null && declaration.lifetime() == null);
     return original.lifetime == Lifetime.SINGLETON && !shadowed && !mereName;
   }
 
@@ -125,17 +152,17 @@ final class Expansion {
     requireFit(type.rawType());
     ConstructorMaker maker = ConstructorMaker.of(type);
     annotatedLifetime(type.rawType());
-    return new Origin.Made(
-        maker,
-        linker.needs(node, maker.needs()),
-        Origin.Result.KNOWN,
-        declaration.isUnowned() ? null : maker.destructor());
+    return Origin.Made.constructed(
+        maker, linker.needs(node, maker.needs()), declaration.isUnowned());
   }
 
   private Origin provided(Method method, @Nullable Object wiring) throws Unusable {
     node.kind = Graph.Kind.FACTORY;
     Access.open(method);
     annotatedLifetime(method);
+    if (Site.mayReturnNull(method)) {
+      node.absence = Node.Absence.ANNOTATED;
+    }
     if (wiring == null && node.lifetime == Lifetime.PER_DEPENDENCY) {
       annotatedLifetime(method.getDeclaringClass());
     }
@@ -162,8 +189,13 @@ final class Expansion {
     }
   }
 
-  private Origin.Result result() {
-    return declaration.isUnowned() ? Origin.Result.UNOWNED : Origin.Result.OWNED;
+  private Origin.Result result() throws Unusable {
+    if (declaration.isUnowned()) {
+      return Origin.Result.UNOWNED;
+    }
+    // The object may be of a subclass, but what is wrong with this class is known now.
+    Destructor.of(node.key().rawType());
+    return Origin.Result.OWNED;
   }
 
   /** The compiler sees to this, except for a fallback or a raw type. */

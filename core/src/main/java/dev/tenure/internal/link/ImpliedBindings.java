@@ -122,14 +122,9 @@ final class ImpliedBindings {
     Site site = Site.of("through ", key);
     if (key.rawType() == Provider.class) {
       node.origin = new Origin.ProviderOf(linker.need(node, new Need(inner, site), true).to());
-      return node;
+    } else {
+      node.origin = Optionals.link(linker, node, inner, site);
     }
-    int known = linker.graph.nodes.size();
-    Node target = linker.find(inner, Ask.DEPENDENCY);
-    node.origin =
-        target == null
-            ? new Origin.Ready(Optional.empty())
-            : new Origin.OptionalOf(linker.connect(node, target, site, false, known).to());
     return node;
   }
 
@@ -198,11 +193,13 @@ final class ImpliedBindings {
       if (own != null) {
         return key.qualifierType().isEmpty()
             || List.of(own.getParameterTypes()).contains(Key.class);
-      } else if (ask == Ask.ROOT || !AliasTargets.isPlainClass(key)) {
+      } else if ((ask == Ask.ROOT && !linker.graph.settings().isJustInTime())
+          || !AliasTargets.isPlainClass(key)) {
         return false;
       }
       return linker.required.contains(key)
           || Constructors.hasInjectConstructor(raw)
+          || linker.graph.settings().picksUp(raw)
           || (ask == Ask.PARAMETER && (raw.isRecord() || !Members.ofInstance(key).isEmpty()));
     } catch (Unusable | LinkageError | TypeNotPresentException e) {
       // Expanding the node runs into the same fault, and reports it with its path.

@@ -10,13 +10,11 @@ import dev.tenure.internal.declare.Declaration;
 import dev.tenure.internal.declare.Declarations;
 import dev.tenure.internal.declare.Declared;
 import dev.tenure.internal.declare.Recipe;
-import dev.tenure.internal.make.Hierarchy;
 import dev.tenure.internal.make.Need;
 import dev.tenure.internal.make.Site;
 import dev.tenure.internal.make.Unusable;
 import java.util.ArrayList;
 import java.util.HashSet;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -41,14 +39,7 @@ public final class Linker {
 
   /** Links a container's whole graph. */
   public static Linked link(Declarations own, @Nullable Linked parent) {
-    List<Finding> findings = new ArrayList<>();
-    for (Problem problem : own.problems) {
-      findings.add(new Finding(problem, null));
-    }
-    Linker linker =
-        new Linker(
-            new Linked(new Catalog(own, parent, findings), own.level, parent, null, findings));
-    linker.graph.warnings.addAll(own.warnings);
+    Linker linker = new Linker(new Linked(own, parent));
     linker.linkRoots(own);
     for (Declaration override : own.unmatchedOverrides) {
       linker.implied.checkOverride(override);
@@ -58,8 +49,7 @@ public final class Linker {
 
   /** Links a key that a built container does not have. Its node is the first of the result. */
   public static Linked linkLater(Linked base, Key<?> key, Ask ask) {
-    Linker linker =
-        new Linker(new Linked(base.catalog(), base.level, base.parent, base, new ArrayList<>()));
+    Linker linker = new Linker(new Linked(base));
     if (ask == Ask.FRESH) {
       linker.fresh(key);
     } else if (linker.find(key, ask) == null) {
@@ -100,11 +90,7 @@ public final class Linker {
           extension.key(), "extend()", Site.of("called at ", requireNonNull(extension.source())));
       report(extension.fault(), null);
     }
-    Set<Class<?>> statics = new LinkedHashSet<>();
     for (Class<?> type : own.statics) {
-      statics.addAll(new Hierarchy(type).classes());
-    }
-    for (Class<?> type : statics) {
       EntryPoints.statics(this, add(Key.of(type), null), type);
     }
     if (graph.parent != null) {
@@ -128,7 +114,8 @@ public final class Linker {
 
   private Linked finish() {
     drain();
-    AliasLifetimes.settle(graph.nodes);
+    Aliases.settle(graph.nodes);
+    AliasOptions.move(graph);
     return graph;
   }
 
@@ -150,6 +137,14 @@ public final class Linker {
 
   /** Links one injection point. */
   Edge need(Node from, Need need, boolean deferred) {
+    if (need.assisted() != null) {
+      report(
+          new Unusable(
+                  "There is @Assisted on " + need.site() + ", but no factory gives it an argument.",
+                  "Bind a factory interface with toAssistedFactory, and inject that.")
+              .problem(Paths.to(from)),
+          from);
+    }
     int known = graph.nodes.size();
     Node to = find(need.key(), Ask.DEPENDENCY);
     if (to == null) {
@@ -232,7 +227,7 @@ public final class Linker {
     return node;
   }
 
-  private Node missing(Key<?> key) {
+  Node missing(Key<?> key) {
     Node node = graph.node(key);
     if (node == null) {
       node = addShared(key, null);

@@ -33,6 +33,25 @@ public final class Node {
   boolean task;
 
   boolean decorated;
+  boolean eager;
+  Absence absence = Absence.NEVER;
+
+  /** How many of the first stages are configurators. */
+  int configurators;
+
+  /** The aliases whose hooks run on this node's object. */
+  final List<Node> hookedAliases = new ArrayList<>(0);
+
+  /** The node whose object has this alias's hooks and first configurators. */
+  @Nullable Node heir;
+
+  /** Whether a node's object may be absent, and who says so. */
+  public enum Absence {
+    NEVER,
+    /** A {@code @Nullable} on its provider method, which a working program may never act on. */
+    ANNOTATED,
+    DECLARED
+  }
 
   Node(Key<?> key, @Nullable Declaration declaration) {
     this.key = key;
@@ -78,6 +97,33 @@ public final class Node {
     return level;
   }
 
+  public boolean isEager() {
+    return eager;
+  }
+
+  public Absence absence() {
+    return absence;
+  }
+
+  public List<Node> hookedAliases() {
+    return hookedAliases;
+  }
+
+  public @Nullable Node heir() {
+    return heir;
+  }
+
+  /** Tells whether this node's own step has to give its object to the owner for its hooks. */
+  public boolean runsOwnHooks() {
+    return hooks.needOwner() && (heir == null || decorated);
+  }
+
+  /** Tells whether a container has to keep, or at start-up prepare, an object for this node. */
+  public boolean hasState() {
+    boolean mereInstance = kind == Graph.Kind.INSTANCE && edges.isEmpty() && stages.isEmpty();
+    return lifetime != Lifetime.PER_DEPENDENCY && !isPlainAlias() && !mereInstance && !task;
+  }
+
   public boolean isFresh() {
     return fresh;
   }
@@ -104,7 +150,7 @@ public final class Node {
   /** Tells whether this is only another name for a node that does all the work and the caching. */
   public boolean isPlainAlias() {
     Node target = aliasTarget();
-    return target != null && target.lifetime == lifetime && stages.isEmpty() && !hooks.needOwner();
+    return target != null && target.lifetime == lifetime && stages.isEmpty() && !runsOwnHooks();
   }
 
   /** Names the node and, if it was written somewhere, that place. */

@@ -1,5 +1,6 @@
 package dev.tenure.internal.link;
 
+import dev.tenure.internal.make.ConstructorMaker;
 import dev.tenure.internal.make.Destructor;
 import dev.tenure.internal.make.Maker;
 import java.lang.reflect.Method;
@@ -15,7 +16,13 @@ public sealed interface Origin {
    * @param destructor what closing means, if the exact class is known and the object is owned
    */
   record Made(Maker maker, List<Input> inputs, Result result, @Nullable Destructor destructor)
-      implements Origin {}
+      implements Origin {
+    static Made constructed(ConstructorMaker maker, List<Input> inputs, boolean unowned) {
+      return unowned && !maker.destructor().isEmpty()
+          ? new Made(maker, inputs, Result.UNOWNED, null)
+          : new Made(maker, inputs, Result.KNOWN, maker.destructor());
+    }
+  }
 
   record Ready(Object value) implements Origin {}
 

@@ -4,7 +4,6 @@ import dev.tenure.Key;
 import dev.tenure.internal.make.Hierarchy;
 import dev.tenure.internal.make.Mark;
 import dev.tenure.internal.make.Need;
-import dev.tenure.internal.make.Site;
 import dev.tenure.internal.make.Unusable;
 import dev.tenure.internal.reflect.Types;
 import java.lang.reflect.Method;
@@ -43,7 +42,6 @@ final class SelfProviders {
             method.getGenericParameterTypes()[position],
             method.getGenericReturnType(),
             asked.type());
-    return Need.of(
-        type, method.getParameterAnnotations()[position], Site.parameter(position, "", method));
+    return Need.ofParameter(method, position, type);
   }
 }

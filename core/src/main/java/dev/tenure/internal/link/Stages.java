@@ -28,6 +28,7 @@ final class Stages {
 
   static void add(Linker linker, Node node, Declaration declaration) {
     node.hooks.addAll(declaration.hooks());
+    node.eager |= declaration.isEager();
     for (Stage stage : declaration.stages()) {
       if (stage instanceof Stage.Lambda lambda) {
         List<Input> inputs = linker.needs(node, lambda.needs());
@@ -39,6 +40,7 @@ final class Stages {
             new Origin.Made(
                 lambda.maker(), inputs, lambda.wraps() ? wrapper : Origin.Result.KNOWN, null));
         node.decorated |= lambda.wraps();
+        node.configurators += node.decorated ? 0 : 1;
       } else {
         try {
           node.stages.add(
@@ -79,6 +81,6 @@ final class Stages {
     for (Need need : maker.needs()) {
       inputs.add(wrapped.contains(need) ? new Input.Previous() : linker.need(node, need, false));
     }
-    return new Origin.Made(maker, inputs, Origin.Result.KNOWN, unowned ? null : maker.destructor());
+    return Origin.Made.constructed(maker, inputs, unowned);
   }
 }

@@ -8,6 +8,8 @@ import java.lang.reflect.Parameter;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Decides which parameters of a constructor or method take the arguments of an interface method,
@@ -17,85 +19,126 @@ public final class CallerArguments {
   /** In place of an argument's position: the parameter is a dependency. */
   public static final int DEPENDENCY = -1;
 
-  private CallerArguments() {}
+  private final Method caller;
+  private final Executable callee;
+  private final List<Need> given;
+  private final List<Need> taken;
+  private final int[] positions;
+  private final boolean[] placed;
+
+  private CallerArguments(Method caller, List<Need> given, Executable callee, List<Need> needs) {
+    this.caller = caller;
+    this.callee = callee;
+    this.given = given;
+    this.taken = needs.subList(0, callee.getParameterCount());
+    this.positions = new int[needs.size()];
+    this.placed = new boolean[given.size()];
+    Arrays.fill(positions, DEPENDENCY);
+  }
 
   /** Returns, for each of {@code needs}, the position of its argument or {@link #DEPENDENCY}. */
   public static int[] match(Method caller, Key<?> shape, Executable callee, List<Need> needs)
       throws Unusable {
-    List<Need> given = Need.ofParameters(caller, shape);
-    List<Need> taken = needs.subList(0, callee.getParameterCount());
-    int[] positions = new int[needs.size()];
-    Arrays.fill(positions, DEPENDENCY);
-    for (int i = 0; i < given.size(); i++) {
-      Need argument = given.get(i);
-      List<Integer> siblings = positionsOf(argument.key(), given);
-      List<Integer> places = positionsOf(argument.key(), taken);
-      if (places.isEmpty()) {
-        places = positionsAccepting(argument.key(), taken);
-      }
-      List<Integer> byName = byName(caller, siblings, callee, places);
-      List<Integer> chosen = byName.size() == siblings.size() ? byName : places;
-      if (chosen.size() != siblings.size()
-          || positions[chosen.get(siblings.indexOf(i))] != DEPENDENCY) {
-        throw chosen.size() > siblings.size()
-            ? new Unusable(
-                "More than one parameter of "
-                    + Site.name(callee)
-                    + " could take the "
-                    + argument.key()
-                    + " from "
-                    + argument.site()
-                    + ".",
-                "Tell them apart with @Named, or give them the same name and compile with -parameters.")
-            : new Unusable(
-                "No parameter of "
-                    + Site.name(callee)
-                    + " is left for the "
-                    + argument.key()
-                    + " from "
-                    + argument.site()
-                    + ".",
-                "Add a parameter with that type and qualifier, or remove the argument.");
-      }
-      positions[chosen.get(siblings.indexOf(i))] = i;
+    CallerArguments match =
+        new CallerArguments(caller, Need.ofParameters(caller, shape), callee, needs);
+    for (int argument = 0; argument < match.given.size(); argument++) {
+      match.placeByName(argument);
     }
-    return positions;
-  }
-
-  private static List<Integer> positionsOf(Key<?> key, List<Need> needs) {
-    List<Integer> positions = new ArrayList<>();
-    for (int i = 0; i < needs.size(); i++) {
-      if (needs.get(i).key().equals(key)) {
-        positions.add(i);
+    for (int argument = 0; argument < match.given.size(); argument++) {
+      if (!match.placed[argument]) {
+        match.placeInOrder(argument);
       }
     }
-    return positions;
+    for (int place = 0; place < needs.size(); place++) {
+      if (needs.get(place).assisted() != null && match.positions[place] == DEPENDENCY) {
+        throw new Unusable(
+            "There is @Assisted on "
+                + needs.get(place).site()
+                + ", but "
+                + Site.name(caller)
+                + " has no argument for it.",
+            "Add the argument, or remove @Assisted.");
+      }
+    }
+    return match.positions;
   }
 
-  private static List<Integer> positionsAccepting(Key<?> key, List<Need> needs) {
-    List<Integer> positions = new ArrayList<>();
-    for (int i = 0; i < needs.size(); i++) {
-      Key<?> wanted = needs.get(i).key();
+  private void placeByName(int argument) {
+    String name = name(given, caller, argument);
+    for (int place : freePlaces(argument)) {
+      if (name != null && !placed[argument] && name.equals(name(taken, callee, place))) {
+        put(argument, place);
+      }
+    }
+  }
+
+  private void placeInOrder(int argument) throws Unusable {
+    Need need = given.get(argument);
+    List<Integer> places = freePlaces(argument);
+    int rivals = 0;
+    for (int other = argument; other < given.size(); other++) {
+      rivals += !placed[other] && given.get(other).key().equals(need.key()) ? 1 : 0;
+    }
+    // A label is meant to be matched, unless there is no choice and only one side has it.
+    boolean labelled = isLabelled(need);
+    boolean placeLabelled = places.stream().anyMatch(place -> isLabelled(taken.get(place)));
+    boolean mismatched = places.size() == 1 ? labelled && placeLabelled : labelled || placeLabelled;
+    if (places.size() == rivals && !mismatched) {
+      put(argument, places.get(0));
+      return;
+    }
+    String what = " the " + need.key() + " from " + need.site() + ".";
+    if (places.size() < rivals) {
+      throw new Unusable(
+          "No parameter of " + Site.name(callee) + " is left for" + what,
+          "Add a parameter with that type and qualifier, or remove the argument.");
+    }
+    throw mismatched
+        ? new Unusable(
+            "No parameter of " + Site.name(callee) + " has the @Assisted name of" + what,
+            "Give both the same name.")
+        : new Unusable(
+            "More than one parameter of " + Site.name(callee) + " could take" + what,
+            "Tell them apart with @Named, or give them the same name and compile with -parameters.");
+  }
+
+  private void put(int argument, int place) {
+    positions[place] = argument;
+    placed[argument] = true;
+  }
+
+  /** Prefers the parameters that are marked as arguments, and then those of the exact type. */
+  private List<Integer> freePlaces(int argument) {
+    Key<?> key = given.get(argument).key();
+    List<Integer> places = new ArrayList<>();
+    for (int place = 0; place < taken.size(); place++) {
+      Key<?> wanted = taken.get(place).key();
       if (wanted.withType(key.type()).equals(key)
           && Types.isAssignable(wanted.type(), key.type())) {
-        positions.add(i);
+        places.add(place);
       }
     }
-    return positions;
+    prefer(places, place -> taken.get(place).assisted() != null);
+    prefer(places, place -> taken.get(place).key().equals(key));
+    places.removeIf(place -> positions[place] != DEPENDENCY);
+    return places;
   }
 
-  private static List<Integer> byName(
-      Method caller, List<Integer> siblings, Executable callee, List<Integer> places) {
-    List<Integer> found = new ArrayList<>();
-    for (int sibling : siblings) {
-      Parameter argument = caller.getParameters()[sibling];
-      for (int place : places) {
-        if (argument.isNamePresent()
-            && argument.getName().equals(callee.getParameters()[place].getName())) {
-          found.add(place);
-        }
-      }
+  private static void prefer(List<Integer> places, Predicate<Integer> test) {
+    if (places.stream().anyMatch(test)) {
+      places.removeIf(test.negate());
     }
-    return found;
+  }
+
+  private static boolean isLabelled(Need need) {
+    return need.assisted() != null && !need.assisted().isEmpty();
+  }
+
+  private static @Nullable String name(List<Need> needs, Executable executable, int position) {
+    Parameter parameter = executable.getParameters()[position];
+    if (isLabelled(needs.get(position))) {
+      return needs.get(position).assisted();
+    }
+    return parameter.isNamePresent() ? parameter.getName() : null;
   }
 }

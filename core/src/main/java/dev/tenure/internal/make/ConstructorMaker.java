@@ -7,7 +7,6 @@ import java.lang.invoke.MethodType;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Executable;
 import java.lang.reflect.InvocationTargetException;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -25,7 +24,7 @@ public final class ConstructorMaker extends Maker {
     Hierarchy hierarchy = new Hierarchy(key.rawType());
     members = Members.withPostConstruct(key, hierarchy);
     destructor = new Destructor(key.rawType(), hierarchy.callbacks(Mark.PRE_DESTROY));
-    needs = new ArrayList<>(Need.ofParameters(constructor, key));
+    needs = new InjectionPoints(key.rawType(), key).ofConstructor(constructor);
     needs.addAll(members.needs());
   }
 
@@ -89,7 +88,7 @@ public final class ConstructorMaker extends Maker {
     for (int i = actions.size() - 1; i >= 0; i--) {
       finish = MethodHandles.foldArguments(finish, actions.get(i));
     }
-    if (AutoCloseable.class.isAssignableFrom(constructor.getDeclaringClass())) {
+    if (destructor.closer() != Destructor.Closer.NONE) {
       MethodType type = MethodType.methodType(Object.class, Throwable.class, Object.class);
       finish =
           MethodHandles.catchException(
@@ -100,7 +99,7 @@ public final class ConstructorMaker extends Maker {
 
   /** The constructor may have opened something, though the object never became ready. */
   static Object abandon(Throwable failure, Object made) throws Throwable {
-    try (AutoCloseable unused = made instanceof AutoCloseable closeable ? closeable : null) {
+    try (AutoCloseable unused = () -> Destructor.Closer.of(made.getClass()).close(made)) {
       throw failure;
     }
   }

@@ -20,6 +20,27 @@ public final class Constructors {
     return !marked(type.getDeclaredConstructors()).isEmpty();
   }
 
+  /** Tells whether a class's only constructor takes nothing, and is as visible as the class. */
+  public static boolean hasOnlyDefaultConstructor(Class<?> type) {
+    List<Constructor<?>> all = written(type.getDeclaredConstructors());
+    return all.size() == 1
+        && all.get(0).getParameterCount() == 0
+        && (!Modifier.isPrivate(all.get(0).getModifiers())
+            || Modifier.isPrivate(type.getModifiers()))
+        && !needsEnclosingState(type);
+  }
+
+  /** Leaves out those that a compiler adds, as Kotlin's does for default values. */
+  private static List<Constructor<?>> written(Constructor<?>[] all) {
+    List<Constructor<?>> written = new ArrayList<>();
+    for (Constructor<?> constructor : all) {
+      if (!constructor.isSynthetic()) {
+        written.add(constructor);
+      }
+    }
+    return written;
+  }
+
   static Constructor<?> choose(Class<?> type) throws Unusable {
     if (!isConcrete(type)) {
       String what =
@@ -43,6 +64,8 @@ public final class Constructors {
     List<Constructor<?>> marked = marked(all);
     if (marked.size() == 1) {
       return marked.get(0);
+    } else if (marked.isEmpty() && written(all).size() == 1) {
+      return written(all).get(0);
     }
     throw marked.isEmpty()
         ? new Unusable(

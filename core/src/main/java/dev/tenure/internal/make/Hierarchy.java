@@ -7,6 +7,7 @@ import java.lang.reflect.Type;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** A class and its superclasses, topmost first, with Java's rules for overriding. */
 public final class Hierarchy {
@@ -93,23 +94,48 @@ public final class Hierarchy {
     return found;
   }
 
+  /** Returns the methods that have a mark, but whose last override does not. */
+  public List<Method> lostByOverriding(Mark mark) {
+    List<Method> lost = new ArrayList<>();
+    for (int level = 0; level < classes.size() - 1; level++) {
+      for (Method method : methods.get(level)) {
+        Method last =
+            !method.isSynthetic() && mark.isSpeltOn(method) ? lastOverride(method, level) : null;
+        if (last != null && !mark.isSpeltOn(last)) {
+          lost.add(method);
+        }
+      }
+    }
+    return lost;
+  }
+
+  /** Tells whether one of the classes declares an interface's method again, with a mark. */
+  public boolean repeats(Method ofInterface, Mark mark) {
+    Method last = lastOverride(ofInterface, -1);
+    return last != null && mark.isSpeltOn(last);
+  }
+
   private boolean isOverridden(Method method, int level) {
+    return lastOverride(method, level) != null;
+  }
+
+  private @Nullable Method lastOverride(Method method, int level) {
     int modifiers = method.getModifiers();
     if (Modifier.isPrivate(modifiers) || Modifier.isStatic(modifiers)) {
-      return false;
+      return null;
     }
     boolean visibleEverywhere = Modifier.isPublic(modifiers) || Modifier.isProtected(modifiers);
-    for (int below = level + 1; below < classes.size(); below++) {
+    for (int below = classes.size() - 1; below > level; below--) {
       if (visibleEverywhere
           || classes.get(below).getPackageName().equals(classes.get(level).getPackageName())) {
         for (Method other : methods.get(below)) {
           if (!other.isSynthetic() && hasSameSignature(method, other)) {
-            return true;
+            return other;
           }
         }
       }
     }
-    return false;
+    return null;
   }
 
   private static boolean hasSameSignature(Method above, Method below) {

@@ -23,7 +23,7 @@ public final class Lifetimes {
         lifetime = Lifetime.PER_HTTP_REQUEST;
       } else if (type == PerResolve.class) {
         lifetime = Lifetime.PER_RESOLVE;
-      } else if (type.isAnnotationPresent(Scope.class) || isForeignScope(type)) {
+      } else if (isScope(type)) {
         throw new Unusable(
             name + " has @" + type.getName() + ", which is not one of Tenure's lifetimes.",
             "Use jakarta.inject.Singleton, @PerHttpRequest or @PerResolve, or bind it with in().");
@@ -36,6 +36,11 @@ public final class Lifetimes {
       found = lifetime;
     }
     return found;
+  }
+
+  /** Tells whether an annotation is a lifetime of Tenure's, or another that {@link #of} refuses. */
+  public static boolean isScope(Class<? extends Annotation> type) {
+    return type.isAnnotationPresent(Scope.class) || isForeignScope(type);
   }
 
   private static boolean isForeignScope(Class<? extends Annotation> type) {

@@ -1,9 +1,12 @@
 package dev.tenure.internal.make;
 
 import dev.tenure.Key;
+import dev.tenure.Problem;
+import dev.tenure.internal.reflect.Types;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
+import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Field;
 import java.lang.reflect.Member;
 import java.lang.reflect.Method;
@@ -11,6 +14,7 @@ import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -54,7 +58,9 @@ public final class Members extends Maker {
   }
 
   private void add(Key<?> key, Hierarchy hierarchy, int level, boolean statics) throws Unusable {
-    for (Field field : hierarchy.classes().get(level).getDeclaredFields()) {
+    Class<?> type = hierarchy.classes().get(level);
+    InjectionPoints points = null;
+    for (Field field : type.getDeclaredFields()) {
       if (Modifier.isStatic(field.getModifiers()) == statics && Mark.INJECT.isOn(field)) {
         if (Modifier.isFinal(field.getModifiers())) {
           throw new Unusable(
@@ -62,15 +68,48 @@ public final class Members extends Maker {
               "Take it as a constructor parameter, or remove final.");
         }
         members.add(Access.open(field));
-        needs.add(Need.ofField(field, key));
+        points = points == null ? new InjectionPoints(type, key) : points;
+        needs.add(points.ofField(field));
       }
     }
     for (Method method : hierarchy.methods(level, Mark.INJECT)) {
       if (Modifier.isStatic(method.getModifiers()) == statics) {
         members.add(Access.open(method));
-        needs.addAll(Need.ofParameters(method, key));
+        points = points == null ? new InjectionPoints(type, key) : points;
+        needs.addAll(points.ofMethod(method));
       }
     }
+  }
+
+  /** Returns a warning if a factory's result has members that its key's class does not. */
+  public static List<Problem> missedIn(Class<?> actual, Key<?> key) {
+    List<String> missed = new ArrayList<>();
+    for (Class<?> type : new Hierarchy(actual).classes()) {
+      if (!type.isAssignableFrom(key.rawType())) {
+        Stream.<Member>concat(
+                Stream.of(type.getDeclaredFields()), Stream.of(type.getDeclaredMethods()))
+            .filter(member -> !member.isSynthetic() && !Modifier.isStatic(member.getModifiers()))
+            .filter(
+                member ->
+                    Mark.INJECT.isSpeltOn((AnnotatedElement) member)
+                        || Mark.POST_CONSTRUCT.isSpeltOn((AnnotatedElement) member))
+            .map(Site::name)
+            .sorted()
+            .forEach(missed::add);
+      }
+    }
+    return missed.isEmpty()
+        ? List.of()
+        : List.of(
+            new Problem(
+                "ignored",
+                "injectMembers() fills the members of "
+                    + key
+                    + ", but the factory returned "
+                    + Types.name(actual)
+                    + ", which has more.",
+                missed,
+                "Bind that class to the factory, and " + key + " to that class."));
   }
 
   public List<Need> needs() {

@@ -1,9 +1,14 @@
 package dev.tenure.internal.make;
 
 import dev.tenure.internal.reflect.Types;
+import java.lang.annotation.Annotation;
+import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Constructor;
+import java.lang.reflect.Executable;
+import java.lang.reflect.Field;
 import java.lang.reflect.Member;
 import java.lang.reflect.Method;
+import java.lang.reflect.Parameter;
 
 /** Where a dependency is injected. The words are put together only for a message. */
 public final class Site {
@@ -28,6 +33,31 @@ public final class Site {
 
   public boolean isParameter() {
     return position >= 0;
+  }
+
+  /** Tells whether the point has any library's run-time {@code @Nullable}. */
+  public boolean isNullable() {
+    if (place instanceof Field field) {
+      return saysNullable(field) || saysNullable(field.getAnnotatedType());
+    } else if (place instanceof Executable executable && position >= 0) {
+      Parameter parameter = executable.getParameters()[position];
+      return saysNullable(parameter) || saysNullable(parameter.getAnnotatedType());
+    }
+    return false;
+  }
+
+  public static boolean mayReturnNull(Method method) {
+    return saysNullable(method) || saysNullable(method.getAnnotatedReturnType());
+  }
+
+  private static boolean saysNullable(AnnotatedElement element) {
+    for (Annotation annotation : element.getAnnotations()) {
+      String name = annotation.annotationType().getSimpleName();
+      if (name.equals("Nullable") || name.equals("CheckForNull")) {
+        return true;
+      }
+    }
+    return false;
   }
 
   public static String name(Member member) {

@@ -8,7 +8,7 @@ import dev.tenure.Problem;
 import dev.tenure.Wiring;
 import dev.tenure.WiringException;
 import dev.tenure.internal.check.Checks;
-import dev.tenure.internal.declare.Declaration;
+import dev.tenure.internal.check.IgnoredAnnotations;
 import dev.tenure.internal.declare.Declarations;
 import dev.tenure.internal.link.Ask;
 import dev.tenure.internal.link.BuildOrder;
@@ -16,42 +16,58 @@ import dev.tenure.internal.link.Finding;
 import dev.tenure.internal.link.Linked;
 import dev.tenure.internal.link.Linker;
 import dev.tenure.internal.link.Node;
-import dev.tenure.internal.link.Origin;
+import dev.tenure.internal.make.Members;
 import dev.tenure.internal.make.Need;
-import dev.tenure.internal.run.LiveContainer;
-import dev.tenure.internal.run.Plan;
-import dev.tenure.internal.run.Plans;
-import dev.tenure.internal.run.Step;
+import dev.tenure.internal.make.Unusable;
+import dev.tenure.internal.run.call.Plans;
+import dev.tenure.internal.run.failure.Refusals;
+import dev.tenure.internal.run.failure.Unwinding;
+import dev.tenure.internal.run.failure.Warnings;
+import dev.tenure.internal.run.ownership.CloseList;
+import dev.tenure.internal.run.ownership.Vertex;
+import dev.tenure.internal.run.resolution.Services;
+import dev.tenure.internal.run.resolution.Step;
+import dev.tenure.internal.run.scope.LiveContainer;
+import dev.tenure.internal.run.step.Build;
+import dev.tenure.internal.run.step.CallSteps;
+import dev.tenure.internal.run.step.Plan;
 import dev.tenure.internal.view.GraphView;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** Takes wirings through declaring, linking, checking and planning, and holds the result. */
 public final class Blueprint implements Plans {
-  private static final int RUNS_BEFORE_FUSING = 1000;
-
   private final Linked graph;
+  private final Services services;
+  private final CloseList singletons;
   private final Planner planner;
   private final LatePlans late;
   private final Map<Key<?>, Plan> byKey = new HashMap<>();
   private final IdentityHashMap<Class<?>, Plan> byClass = new IdentityHashMap<>();
-  private volatile @Nullable Graph view;
+  private final Map<Class<?>, Plan> fillings = new ConcurrentHashMap<>();
 
-  private Blueprint(Declarations declarations, @Nullable Blueprint parent) {
-    graph = linkAndCheck(declarations, parent == null ? null : parent.graph);
-    int fuseAfter = declarations.fuseAfter();
-    if (fuseAfter == Declarations.UNSET) {
-      fuseAfter = parent == null ? RUNS_BEFORE_FUSING : parent.planner.fuseAfter;
+  // Guarded by this.
+  private @Nullable Graph view;
+  private int additionsInView;
+
+  private Blueprint(List<Wiring> wirings, @Nullable Blueprint parent) {
+    graph = linkAndCheck(wirings, parent == null ? null : parent.graph);
+    Warnings warnings =
+        new Warnings(
+            parent == null ? List.of() : parent.services.warnings.list(),
+            graph.settings().isStrict());
+    for (Problem warning : graph.warnings()) {
+      warnings.note(warning);
     }
-    Planner outer = parent == null ? null : parent.planner;
-    planner =
-        new Planner(
-            graph, new Layout(graph, outer == null ? null : outer.layout), fuseAfter, outer);
-    late = new LatePlans(graph, planner);
+    services = new Services(parent == null ? null : parent.services, warnings);
+    singletons = new CloseList(services.waiters);
+    planner = new Planner(graph, singletons, parent == null ? null : parent.planner);
+    late = new LatePlans(graph, planner, warnings);
     for (Map.Entry<Key<?>, Node> entry : graph.byKey().entrySet()) {
       Key<?> key = entry.getKey();
       byKey.put(key, planner.planOf(entry.getValue()));
@@ -62,35 +78,41 @@ public final class Blueprint implements Plans {
   }
 
   public static Container start(List<Wiring> wirings) {
-    return LiveContainer.start(new Blueprint(Declarations.of(wirings, 0), null), null);
+    return LiveContainer.start(new Blueprint(wirings, null), null);
   }
 
   public static Graph check(List<Wiring> wirings) {
-    return GraphView.of(linkAndCheck(Declarations.of(wirings, 0), null));
+    Linked graph = linkAndCheck(wirings, null);
+    return GraphView.of(graph, graph.warnings());
   }
 
-  private static Linked linkAndCheck(Declarations declarations, @Nullable Linked parent) {
-    Linked graph = Linker.link(declarations, parent);
+  private static Linked linkAndCheck(List<Wiring> wirings, @Nullable Linked parent) {
+    Linked graph =
+        Linker.link(
+            Declarations.of(wirings, parent == null ? null : parent.declarations()), parent);
     List<Problem> problems = new ArrayList<>();
     for (Finding finding : Checks.run(graph)) {
       problems.add(finding.problem());
     }
-    if (declarations.strict) {
-      problems.addAll(graph.warnings);
-    }
     if (!problems.isEmpty()) {
       throw new WiringException(problems);
-    }
-    for (Problem warning : graph.warnings) {
-      System.getLogger("dev.tenure").log(System.Logger.Level.WARNING, warning.toString());
     }
     return graph;
   }
 
   @Override
-  public Container child(LiveContainer parent, List<Wiring> wirings) {
-    return LiveContainer.start(
-        new Blueprint(Declarations.of(wirings, graph.level() + 1), this), parent);
+  public Plans child(List<Wiring> wirings) {
+    return new Blueprint(wirings, this);
+  }
+
+  @Override
+  public Services services() {
+    return services;
+  }
+
+  @Override
+  public CloseList singletons() {
+    return singletons;
   }
 
   @Override
@@ -117,9 +139,41 @@ public final class Blueprint implements Plans {
   }
 
   @Override
-  public Plan toInject(Need need, Key<?> holder) {
+  public Step toInject(Need need, Key<?> holder) {
     Plan plan = byKey.get(need.key());
-    return plan != null ? plan : late.require(need, holder);
+    return (plan != null ? plan : late.require(need, holder)).injectedAt(need.site());
+  }
+
+  @Override
+  public Plan toFill(Class<?> type) {
+    Plan plan = fillings.get(type);
+    if (plan == null) {
+      Key<?> key = Key.of(type);
+      try {
+        plan = filling(key, Members.ofInstance(key));
+      } catch (Unusable e) {
+        throw Refusals.unusable(e, key);
+      } catch (Unwinding refusedWarning) {
+        throw refusedWarning.toResolveException();
+      }
+      fillings.put(type, plan);
+    }
+    return plan;
+  }
+
+  private Plan filling(Key<?> key, Members members) {
+    List<Step> inputs = new ArrayList<>();
+    for (Need need : members.needs()) {
+      inputs.add(toInject(need, key));
+    }
+    inputs.add(CallSteps.argument(0));
+    for (Problem warning : IgnoredAnnotations.of(graph, key.rawType(), members)) {
+      services.warnings.noteOrRefuse(warning, key);
+    }
+    Plan plan = planner.newPlan(new Vertex(key, members, 0));
+    plan.define(
+        new Build(key, true, inputs.toArray(new Step[0]), members, null), List.of(), null, false);
+    return plan;
   }
 
   @Override
@@ -131,13 +185,6 @@ public final class Blueprint implements Plans {
   public @Nullable Plan toCall(Call call) {
     Node node = graph.calls().get(call);
     return node == null ? null : planner.planOf(node);
-  }
-
-  @Override
-  public Plan of(Key<?> key, Step root) {
-    Plan plan = planner.newPlan(key);
-    plan.define(root, List.of(), null);
-    return plan;
   }
 
   @Override
@@ -154,9 +201,8 @@ public final class Blueprint implements Plans {
       }
     }
     for (Node node : graph.inDeclaredOrder()) {
-      Declaration declaration = node.declaration();
       boolean configuresInstance = node.kind() == Graph.Kind.INSTANCE && !node.stages().isEmpty();
-      if (configuresInstance || (declaration != null && declaration.isEager())) {
+      if (configuresInstance || node.isEager()) {
         plans.add(planner.planOf(node));
       }
     }
@@ -164,30 +210,13 @@ public final class Blueprint implements Plans {
   }
 
   @Override
-  public List<Object> instances() {
-    List<Object> instances = new ArrayList<>();
-    for (Node node : graph.nodes()) {
-      if (node.origin() instanceof Origin.Ready ready) {
-        instances.add(ready.value());
-      }
+  public synchronized Graph graph() {
+    List<Problem> warnings = services.warnings.list();
+    int additions = graph.additions().size();
+    if (view == null || additions != additionsInView || !warnings.equals(view.warnings())) {
+      view = GraphView.of(graph, warnings);
+      additionsInView = additions;
     }
-    return instances;
-  }
-
-  @Override
-  public int slotCount() {
-    return planner.layout.slotCount();
-  }
-
-  @Override
-  public Graph graph() {
-    Graph made = view;
-    if (made == null) {
-      synchronized (this) {
-        made = view == null ? GraphView.of(graph) : view;
-        view = made;
-      }
-    }
-    return made;
+    return view;
   }
 }

@@ -5,6 +5,7 @@ import jakarta.inject.Qualifier;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.Method;
 import java.util.Objects;
+import java.util.Set;
 
 /**
  * Gives each qualifier one form, so that equal ones compare equal however they were written: a
@@ -12,10 +13,36 @@ import java.util.Objects;
  * the annotation.
  */
 public final class Qualifiers {
+  private static final String SPRING = "org.springframework.beans.factory.annotation.Qualifier";
+
+  /** What makes an annotation a qualifier, in each library. */
+  private static final Set<String> MARKS =
+      Set.of(
+          "jakarta.inject.Qualifier",
+          "javax.inject.Qualifier",
+          "com.google.inject.BindingAnnotation",
+          SPRING);
+
+  /** The annotations that mean the same as Jakarta's {@code Named}. */
+  private static final Set<String> NAMES =
+      Set.of("javax.inject.Named", "com.google.inject.name.Named", SPRING);
+
   private Qualifiers() {}
 
   public static boolean isQualifier(Class<? extends Annotation> type) {
-    return type == Named.class || type.isAnnotationPresent(Qualifier.class);
+    if (type == Named.class || isName(type)) {
+      return true;
+    }
+    for (Annotation meta : type.getDeclaredAnnotations()) {
+      if (meta instanceof Named || MARKS.contains(meta.annotationType().getName())) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static boolean isName(Class<? extends Annotation> type) {
+    return NAMES.contains(type.getName());
   }
 
   public static Object of(Class<? extends Annotation> type) {
@@ -30,7 +57,7 @@ public final class Qualifiers {
                 + "(). Pass an instance of the annotation to Key.qualifiedBy.");
       }
     }
-    return type == Named.class ? "" : type;
+    return type == Named.class || isName(type) ? "" : shorthand(type);
   }
 
   public static Object of(Annotation annotation) {
@@ -40,11 +67,21 @@ public final class Qualifiers {
     Class<? extends Annotation> type = annotation.annotationType();
     requireQualifier(type);
     for (Method member : type.getDeclaredMethods()) {
-      if (!member.isSynthetic() && !isAtDefault(annotation, member)) {
+      if (isName(type) && member.getName().equals("value")) {
+        return valueOf(annotation, member);
+      } else if (!member.isSynthetic() && !isAtDefault(annotation, member)) {
         return annotation;
       }
     }
-    return type;
+    return shorthand(type);
+  }
+
+  /**
+   * An annotation that has {@code @Named} on it, and is no qualifier itself, stands for that name.
+   */
+  private static Object shorthand(Class<? extends Annotation> type) {
+    Named named = type.getAnnotation(Named.class);
+    return named == null || type.isAnnotationPresent(Qualifier.class) ? type : named.value();
   }
 
   public static Class<? extends Annotation> type(Object qualifier) {
@@ -67,9 +104,13 @@ public final class Qualifiers {
   }
 
   private static boolean isAtDefault(Annotation annotation, Method member) {
+    return member.trySetAccessible()
+        && Objects.deepEquals(valueOf(annotation, member), member.getDefaultValue());
+  }
+
+  private static Object valueOf(Annotation annotation, Method member) {
     try {
-      return member.trySetAccessible()
-          && Objects.deepEquals(member.invoke(annotation), member.getDefaultValue());
+      return member.invoke(annotation);
     } catch (ReflectiveOperationException e) {
       throw new IllegalArgumentException("Cannot read " + member + ".", e);
     }

@@ -18,6 +18,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Arithmetic on generic types. */
 public final class Types {
+  private static final List<Class<?>> WIDENING =
+      List.of(byte.class, short.class, int.class, long.class, float.class, double.class);
+  private static final List<Class<?>> WRAPPERS =
+      List.of(Byte.class, Short.class, Integer.class, Long.class, Float.class, Double.class);
+
   private Types() {}
 
   /** Boxes a primitive, and refuses a type that no object can be found by. */
@@ -153,6 +158,21 @@ public final class Types {
       }
     }
     return true;
+  }
+
+  /**
+   * Tells whether reflection would pass a value as a parameter, widening a primitive if need be.
+   */
+  public static boolean accepts(Class<?> parameter, @Nullable Object value) {
+    if (!parameter.isPrimitive()) {
+      return value == null || parameter.isInstance(value);
+    } else if (value instanceof Boolean || parameter == boolean.class) {
+      return value instanceof Boolean && parameter == boolean.class;
+    } else if (value instanceof Character) {
+      return parameter == char.class || WIDENING.indexOf(parameter) >= WIDENING.indexOf(int.class);
+    }
+    int from = value == null ? -1 : WRAPPERS.indexOf(value.getClass());
+    return from >= 0 && from <= WIDENING.indexOf(parameter);
   }
 
   /** Returns the type as source code would write it, without packages. */

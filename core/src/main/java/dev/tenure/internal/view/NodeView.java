@@ -86,6 +86,7 @@ final class NodeView implements Graph.Node {
     List<Origin> parts = new ArrayList<>(own.stages());
     parts.add(own.origin());
     boolean always = !node.hooks().onClose.isEmpty() || !own.hooks().onClose.isEmpty();
+    always |= own.hookedAliases().stream().anyMatch(alias -> !alias.hooks().onClose.isEmpty());
     boolean maybe = false;
     for (Origin part : parts) {
       if (part instanceof Origin.Made made) {
@@ -94,7 +95,7 @@ final class NodeView implements Graph.Node {
         maybe |= made.result() == Origin.Result.OWNED;
       }
     }
-    if (always || (maybe && AutoCloseable.class.isAssignableFrom(node.key().rawType()))) {
+    if (always || (maybe && !Destructor.withoutPreDestroy(node.key().rawType()).isEmpty())) {
       return Graph.Closing.ALWAYS;
     }
     return maybe ? Graph.Closing.IF_CLOSEABLE : Graph.Closing.NEVER;

@@ -1,0 +1,52 @@
+package dev.tenure.internal.run.call;
+
+import dev.tenure.Call;
+import dev.tenure.Graph;
+import dev.tenure.Key;
+import dev.tenure.Wiring;
+import dev.tenure.internal.make.Need;
+import dev.tenure.internal.run.ownership.CloseList;
+import dev.tenure.internal.run.resolution.Services;
+import dev.tenure.internal.run.resolution.Step;
+import dev.tenure.internal.run.step.Plan;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** What a running container needs from the earlier phases. Safe for use by many threads. */
+public interface Plans {
+  Services services();
+
+  /** The container's own list, which already knows the objects that were given ready. */
+  CloseList singletons();
+
+  /** The plans of the graph's unqualified classes, by identity; only to be read. */
+  Map<Class<?>, Plan> byClass();
+
+  /** Returns the plan for {@code resolve}, or throws the reason that there is none. */
+  Plan toResolve(Key<?> key);
+
+  /** Like {@link #toResolve}, but null if nothing is bound. */
+  @Nullable Plan toFind(Key<?> key);
+
+  /** Returns the plan for a parameter of {@code invoke}. */
+  Plan toInvoke(Key<?> key);
+
+  /** Returns the step for an injection point of {@code holder}. */
+  Step toInject(Need need, Key<?> holder);
+
+  /** Returns the plan that fills the members of its one argument. */
+  Plan toFill(Class<?> type);
+
+  Plan toCreate(Key<?> key);
+
+  @Nullable Plan toCall(Call call);
+
+  /** The start-up injections and eager singletons, in order. */
+  List<Plan> atStart();
+
+  Graph graph();
+
+  /** Checks and plans a child. */
+  Plans child(List<Wiring> wirings);
+}

@@ -1,0 +1,327 @@
+package dev.tenure.internal.run.ownership;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.tenure.Key;
+import dev.tenure.internal.run.failure.Failures;
+import dev.tenure.internal.run.failure.Refusals;
+import java.lang.invoke.VarHandle;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicReferenceFieldUpdater;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The objects that a scope or a container owns, newest first, and whether it is still open. Safe
+ * for use by many threads.
+ *
+ * <p>Entries join only at the head, by one compare-and-set, and only closed ones are ever unlinked.
+ * So any thread can walk the list, and no race loses an entry.
+ */
+public final class CloseList {
+  /** Comparing with this many entries is quicker than hashing. */
+  private static final int FEW = 8;
+
+  private static final Object CLOSED = new Object();
+  private static final AtomicReferenceFieldUpdater<CloseList, Owned> NEWEST =
+      AtomicReferenceFieldUpdater.newUpdater(CloseList.class, Owned.class, "newest");
+  private static final AtomicReferenceFieldUpdater<CloseList, Object> STATE =
+      AtomicReferenceFieldUpdater.newUpdater(CloseList.class, Object.class, "state");
+
+  private final Waiters waiters;
+  private volatile @Nullable Owned newest;
+
+  /** Null while open, then the closing thread, then {@link #CLOSED}. */
+  private volatile @Nullable Object state;
+
+  private volatile @Nullable Index index;
+  private volatile @Nullable Set<LookUp> lookUps;
+
+  public CloseList(Waiters waiters) {
+    this.waiters = waiters;
+  }
+
+  public boolean isOpen() {
+    return state == null;
+  }
+
+  public boolean isClosingOnThisThread() {
+    return state == Thread.currentThread();
+  }
+
+  public boolean isEmpty() {
+    return newest == null;
+  }
+
+  /** Names the present point of the list, for {@link #heldOnlyBy}. */
+  public int mark() {
+    Owned head = newest;
+    return head == null ? 0 : head.number;
+  }
+
+  /**
+   * Takes an object. It is listed first and the state is read second, so either a thread that is
+   * closing sees it, or this closes it and refuses.
+   *
+   * @param scope whether to name a scope or a container in the refusal
+   */
+  public void add(Object object, Disposal disposal, Holder holder, boolean scope) {
+    Owned entry;
+    do {
+      entry = new Owned(object, disposal, holder, newest);
+    } while (!NEWEST.compareAndSet(this, entry.older, entry));
+    if (!isOpen()) {
+      throw Failures.suppress(Refusals.closed(scope), entry.close(Ending.OPEN, null, waiters));
+    }
+  }
+
+  /** Notes an object that is not to be closed, so that a factory can pass it on. */
+  public void addUnowned(Object object) {
+    index().objects.add(object);
+  }
+
+  /** Tells whether an object is owned here, or noted as not to be closed. */
+  public boolean knows(Object object) {
+    Index known = index;
+    int indexed = known == null ? 0 : known.upTo;
+    int passed = 0;
+    for (Owned entry = newest; entry != null && entry.isNewerThan(indexed); entry = entry.older) {
+      if (++passed > FEW) {
+        return index().update().contains(object);
+      } else if (entry.object == object && !entry.early) {
+        return true;
+      }
+    }
+    return known != null && known.objects.contains(object);
+  }
+
+  /** Tells whether anything built for this list has been given a {@code Resolver}. */
+  public boolean expectsLookUps() {
+    return lookUps != null;
+  }
+
+  public synchronized void expectLookUps() {
+    if (lookUps == null) {
+      lookUps = ConcurrentHashMap.newKeySet();
+    }
+  }
+
+  /** Orders the objects as if the graph had one more edge. */
+  public void addLookUp(Vertex from, Vertex to) {
+    requireNonNull(lookUps).add(new LookUp(from, to));
+  }
+
+  /** Withholds {@code @PreDestroy} from an object of a binding, since its set-up failed. */
+  public void markUnready(Object object, Vertex vertex) {
+    Owned entry = find(object, disposal -> disposal.vertex() == vertex);
+    if (entry != null) {
+      entry.disposal = entry.disposal.unready();
+    }
+  }
+
+  /** Drops an alias's hooks from an object, since they now run on its decorator. */
+  public void cancelHooks(Object object, Object alias) {
+    Owned entry = find(object, disposal -> disposal.isFor(alias));
+    if (entry != null) {
+      entry.cancel();
+    }
+  }
+
+  private @Nullable Owned find(Object object, Predicate<Disposal> test) {
+    Owned entry = newest;
+    while (entry != null && !(entry.object == object && test.test(entry.disposal))) {
+      entry = entry.older;
+    }
+    return entry;
+  }
+
+  /** Tells whether any object here has, or had, an {@code onSuccess} hook. */
+  public boolean hasSuccessHooks() {
+    Owned head = newest;
+    return head != null && head.anyAwaitsSuccess;
+  }
+
+  /** Returns the keys of the objects whose {@code onSuccess} hooks have not run. */
+  public List<Key<?>> awaitingSuccess() {
+    return select(Owned::awaitsSuccess).stream()
+        .<Key<?>>map(entry -> entry.vertex().key())
+        .toList();
+  }
+
+  /** Runs all {@code onSuccess} hooks, dependents first. {@code check} runs before each. */
+  public void succeed(Runnable check) {
+    int mark = mark();
+    int edges = lookUps().size();
+    Iterator<Owned> due = inOrder(select(Owned::awaitsSuccess)).iterator();
+    while (due.hasNext()) {
+      due.next().succeed(check, waiters);
+      // What a hook has built may depend on what is still to come.
+      int now = mark();
+      if (edges != lookUps().size() || !since(mark, Owned::awaitsSuccess).isEmpty()) {
+        edges = lookUps().size();
+        due = inOrder(select(Owned::awaitsSuccess)).iterator();
+      }
+      mark = now;
+    }
+  }
+
+  /** Runs the {@code onSuccess} hooks of the objects since a mark that only one holder keeps. */
+  public void succeedEarly(Holder holder, int mark, Runnable check) {
+    if (hasSuccessHooks()) {
+      List<Owned> due = heldOnlyBy(holder, mark);
+      due.removeIf(entry -> !entry.awaitsSuccess());
+      for (Owned entry : inOrder(due)) {
+        // A hook may have passed the object to something that keeps it.
+        if (entry.holder.endsOnlyAt(holder, new HashSet<>())) {
+          entry.succeed(check, waiters);
+        }
+      }
+    }
+  }
+
+  /** Closes the objects since a mark that only one holder keeps, and returns the failures. */
+  public @Nullable Throwable closeEarly(Holder holder, int mark, Ending ending) {
+    List<Owned> entries = inOrder(heldOnlyBy(holder, mark));
+    // Before close(), after which a pool may lend the same object again.
+    for (Owned entry : entries) {
+      entry.early = true;
+    }
+    VarHandle.fullFence();
+    Index known = index;
+    if (known != null) {
+      known.remove(entries);
+    }
+    Throwable failures = null;
+    for (Owned entry : entries) {
+      failures = entry.close(ending, failures, waiters);
+    }
+    unlinkClosedSince(mark);
+    return failures;
+  }
+
+  private List<Owned> heldOnlyBy(Holder holder, int mark) {
+    Set<Holder> proven = new HashSet<>();
+    return since(mark, entry -> entry.holder == holder || entry.holder.endsOnlyAt(holder, proven));
+  }
+
+  /** The head stays, even if closed, so that the numbers only ever rise. */
+  private void unlinkClosedSince(int mark) {
+    for (Owned entry = newest; entry != null && entry.isNewerThan(mark); entry = entry.older) {
+      Owned older = entry.older;
+      while (older != null && older.isClosed()) {
+        older = older.older;
+        entry.older = older;
+      }
+    }
+  }
+
+  /** Returns true if this thread is the one to close the list. */
+  public boolean beginClosing() {
+    boolean first = STATE.compareAndSet(this, null, Thread.currentThread());
+    waiters.wake(this);
+    return first;
+  }
+
+  /** Closes every object, dependents first, and returns {@code failures} with any new ones. */
+  public @Nullable Throwable closeAll(Ending ending, @Nullable Throwable failures) {
+    if (newestFirstIsRight()) {
+      for (Owned entry = newest; entry != null; entry = entry.older) {
+        failures = entry.close(ending, failures, waiters);
+      }
+      return failures;
+    }
+    for (Owned entry : inOrder(select(entry -> !entry.isClosed()))) {
+      failures = entry.close(ending, failures, waiters);
+    }
+    return failures;
+  }
+
+  public void finishClosing() {
+    STATE.lazySet(this, CLOSED);
+    waiters.wake(this);
+  }
+
+  /** Waits, for a bounded time, while another thread is closing the list. */
+  public void awaitClosed() {
+    if (state != CLOSED && !isClosingOnThisThread()) {
+      waiters.awaitBriefly(() -> state == CLOSED, this);
+    }
+  }
+
+  private boolean newestFirstIsRight() {
+    Owned head = newest;
+    return head == null || (!head.anyDefers && lookUps == null);
+  }
+
+  private List<Owned> inOrder(List<Owned> newestFirst) {
+    return newestFirst.size() < 2 || newestFirstIsRight()
+        ? newestFirst
+        : DependentsFirst.sort(newestFirst, List.copyOf(lookUps()));
+  }
+
+  private Set<LookUp> lookUps() {
+    return Objects.requireNonNullElse(lookUps, Set.of());
+  }
+
+  private List<Owned> select(Predicate<Owned> test) {
+    List<Owned> found = new ArrayList<>();
+    for (Owned entry = newest; entry != null; entry = entry.older) {
+      if (test.test(entry)) {
+        found.add(entry);
+      }
+    }
+    return found;
+  }
+
+  private List<Owned> since(int mark, Predicate<Owned> test) {
+    List<Owned> found = new ArrayList<>();
+    for (Owned entry = newest; entry != null && entry.isNewerThan(mark); entry = entry.older) {
+      if (test.test(entry)) {
+        found.add(entry);
+      }
+    }
+    return found;
+  }
+
+  private synchronized Index index() {
+    Index known = index;
+    if (known == null) {
+      known = new Index();
+      index = known;
+    }
+    return known;
+  }
+
+  /** The unowned objects, and the owned ones up to some entry. */
+  private final class Index {
+    final KnownObjects objects = new KnownObjects();
+    volatile int upTo;
+
+    synchronized KnownObjects update() {
+      int mark = mark();
+      for (Owned entry : since(upTo, entry -> !entry.early)) {
+        Object object = entry.object;
+        if (object != null) {
+          objects.add(object);
+        }
+      }
+      upTo = mark;
+      return objects;
+    }
+
+    synchronized void remove(List<Owned> entries) {
+      for (Owned entry : entries) {
+        Object object = entry.object;
+        if (object != null && entry.disposal.closesTheObject()) {
+          objects.remove(object);
+        }
+      }
+    }
+  }
+}

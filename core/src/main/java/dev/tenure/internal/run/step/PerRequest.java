@@ -1,0 +1,54 @@
+package dev.tenure.internal.run.step;
+
+import dev.tenure.internal.run.failure.Refusals;
+import dev.tenure.internal.run.resolution.Owner;
+import dev.tenure.internal.run.resolution.Resolution;
+import dev.tenure.internal.run.resolution.Slot;
+import dev.tenure.internal.run.resolution.Step;
+import org.jspecify.annotations.Nullable;
+
+/** Caches in the scope, or with no scope in the outermost resolution. */
+public final class PerRequest extends Cached {
+  private final Slot slot;
+
+  public PerRequest(Slot slot, Step inner) {
+    super(inner);
+    this.slot = slot;
+  }
+
+  public Slot slot() {
+    return slot;
+  }
+
+  @Override
+  public @Nullable Object claim(Resolution resolution) {
+    return resolution.owner.isScope()
+        ? resolution.claimInScope(slot)
+        : claimWithNoScope(resolution);
+  }
+
+  private @Nullable Object claimWithNoScope(Resolution resolution) {
+    if (resolution.needsScope()) {
+      throw Refusals.scopeless(slot.key(), resolution.singleton());
+    } else if (resolution.bypassesScope()) {
+      resolution.owner.services.warnings.noteOrRefuse(
+          Refusals.scopeBypassed(slot.key()), slot.key());
+    }
+    return resolution.claimInResolve(slot);
+  }
+
+  @Override
+  public Object fill(Object value, Resolution resolution) {
+    if (resolution.owner.isScope()) {
+      resolution.fill(value);
+    } else {
+      resolution.fillInResolve(value);
+    }
+    return value;
+  }
+
+  @Override
+  public @Nullable Object existing(Owner owner) {
+    return owner.cached(slot);
+  }
+}

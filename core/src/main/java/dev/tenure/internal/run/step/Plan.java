@@ -1,0 +1,172 @@
+package dev.tenure.internal.run.step;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.tenure.Fn;
+import dev.tenure.Key;
+import dev.tenure.internal.make.LambdaMaker;
+import dev.tenure.internal.make.Site;
+import dev.tenure.internal.run.failure.Refusals;
+import dev.tenure.internal.run.ownership.Vertex;
+import dev.tenure.internal.run.resolution.Arguments;
+import dev.tenure.internal.run.resolution.Owner;
+import dev.tenure.internal.run.resolution.Resolution;
+import dev.tenure.internal.run.resolution.Step;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/** The way into the steps for one key or call. It is interpreted until it is hot, then fused. */
+public final class Plan {
+  private final Vertex vertex;
+  private final UnaryOperator<Step> fuser;
+  private final AtomicInteger runsLeft;
+
+  // Set by the planner, before the plan is shared.
+  private @Nullable Step root;
+  private List<Fn.Do1<Object, Exception>> afterUse = List.of();
+  private @Nullable Supplied supplied;
+  private boolean mayBeAbsent;
+  private boolean neverFused;
+
+  /** The step to run once counting is over. A fused step has no fields, so a race is harmless. */
+  private @Nullable Step settled;
+
+  private volatile @Nullable Object constant;
+
+  /** With {@link Integer#MAX_VALUE} runs, the plan is never fused. */
+  public Plan(Vertex vertex, int runsBeforeFusing, UnaryOperator<Step> fuser) {
+    this.vertex = vertex;
+    this.fuser = fuser;
+    this.runsLeft = new AtomicInteger(runsBeforeFusing);
+  }
+
+  /** Completes the plan; {@code supplied} is the supplied value that it ends in, if any. */
+  public void define(
+      Step root,
+      List<Fn.Do1<Object, Exception>> afterUse,
+      @Nullable Supplied supplied,
+      boolean mayBeAbsent) {
+    this.root = root;
+    this.afterUse = afterUse;
+    this.supplied = supplied;
+    this.mayBeAbsent = mayBeAbsent;
+    Step source = root;
+    while (source instanceof Build build && build.onlyPassesOn()) {
+      source = build.inputs()[0];
+    }
+    neverFused =
+        runsLeft.get() == Integer.MAX_VALUE
+            || !(source instanceof Build || source instanceof Cached);
+  }
+
+  public Key<?> key() {
+    return vertex.key();
+  }
+
+  public Vertex vertex() {
+    return vertex;
+  }
+
+  /** Returns the step that gives the object, or {@link Absent#VALUE}. */
+  public Step root() {
+    return requireNonNull(root);
+  }
+
+  public @Nullable Supplied supplied() {
+    return supplied;
+  }
+
+  public List<Fn.Do1<Object, Exception>> afterUse() {
+    return afterUse;
+  }
+
+  public boolean mayBeAbsent() {
+    return mayBeAbsent;
+  }
+
+  /** Returns the step that gives the object to an injection point. */
+  public Step injectedAt(Site site) {
+    if (!mayBeAbsent) {
+      return root();
+    }
+    Fn.Of1<Object, Object, Exception> refuse = value -> Absent.refuse(value, key());
+    return site.isNullable()
+        ? Build.plumbing(Absent.TO_NULL, rootOrAbsent())
+        : Build.plumbing(new LambdaMaker(refuse), root());
+  }
+
+  /** Returns the step that gives an {@code Optional} of the object. */
+  public Step optional() {
+    Fn.Of1<Object, Object, Exception> wrap = value -> Optional.ofNullable(Absent.toNull(value));
+    return Build.plumbing(new LambdaMaker(wrap), rootOrAbsent());
+  }
+
+  private Step rootOrAbsent() {
+    return supplied == null ? root() : supplied.orAbsent(root());
+  }
+
+  /** Returns the singleton or instance that earlier runs have found this plan to give. */
+  @Nullable Object constant() {
+    return constant;
+  }
+
+  /** Resolves the object. */
+  public Object resolve(Owner owner) {
+    return Absent.refuse(resolveOrAbsent(owner), key());
+  }
+
+  /** Like {@link #resolve}, but empty if the object is absent or was not supplied. */
+  public Optional<Object> find(Owner owner) {
+    return supplied != null && supplied.existing(owner) == null
+        ? Optional.empty()
+        : Optional.ofNullable(Absent.toNull(resolveOrAbsent(owner)));
+  }
+
+  private Object resolveOrAbsent(Owner owner) {
+    Object known = constant;
+    return known != null && owner.isOpen() && !owner.owned.expectsLookUps()
+        ? known
+        : run(owner, false, null);
+  }
+
+  /** Runs the plan in a resolution of its own. */
+  public Object run(Owner owner, boolean needsScope, @Nullable Arguments arguments) {
+    if (!owner.isOpen()) {
+      return existing(owner);
+    }
+    return requireNonNull(
+        Resolution.of(owner, arguments == null ? vertex : null, needsScope, arguments)
+            .<RuntimeException>run(next(), Resolution.Leftovers.CLOSED_ON_FAILURE));
+  }
+
+  /** Code that runs while its owner closes may still have the objects that exist. */
+  private Object existing(Owner owner) {
+    Object value = owner.owned.isClosingOnThisThread() ? root().existing(owner) : null;
+    if (value == null) {
+      throw Refusals.closed(owner.isScope()).through(key()).toResolveException();
+    }
+    return value;
+  }
+
+  /** Counts one run, and returns the step for it. */
+  public Step next() {
+    Step step = settled;
+    return step != null ? step : nextWhileCold();
+  }
+
+  private Step nextWhileCold() {
+    Step step = root();
+    Object built = step.constant();
+    if (built != null) {
+      constant = built;
+      settled = step;
+    } else if (!neverFused && runsLeft.getAndDecrement() == 0) {
+      step = fuser.apply(step);
+      settled = step;
+    }
+    return step;
+  }
+}

@@ -1,0 +1,180 @@
+package dev.tenure;
+
+import static dev.tenure.Harness.container;
+import static dev.tenure.Lifetime.PER_HTTP_REQUEST;
+import static dev.tenure.Lifetime.SINGLETON;
+import static dev.tenure.Log.key;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.tenure.Log.Probe;
+import jakarta.inject.Named;
+import jakarta.inject.Provider;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+/** Hooks and closing run dependents first, whichever object is the newer. */
+class OrderTest {
+  final Log log = new Log();
+
+  private Binding<Probe> committed(Binding<Probe> binding) {
+    return binding.in(PER_HTTP_REQUEST).onSuccess(log::commit);
+  }
+
+  private String afterSuccess(Wiring wiring, Consumer<Scope> work) {
+    try (Container container = container(wiring);
+        Scope scope = container.openScope()) {
+      work.accept(scope);
+      log.take();
+      scope.succeed();
+    }
+    return log.take();
+  }
+
+  @Test
+  void whatHoldsAProviderGoesBeforeWhatItProvided() {
+    assertThat(
+            afterSuccess(
+                b -> {
+                  committed(log.bind(b, "tx"));
+                  committed(log.bindLater(b, "outbox", "tx"));
+                },
+                scope -> scope.resolve(key("outbox")).later.get("tx")))
+        .isEqualTo("commit:outbox commit:tx -outbox -tx");
+  }
+
+  @Test
+  void singletonsCloseThatWayTooAndSoDoThoseOfAChild() {
+    Container parent =
+        container(
+            b -> {
+              log.bind(b, "db").in(SINGLETON);
+              log.bindLater(b, "cache", "db").in(SINGLETON);
+            });
+    parent.child(b -> {}).resolve(key("cache")).later.get("db");
+    parent.close();
+    assertThat(log.take()).isEqualTo("+cache +db -cache -db");
+  }
+
+  @Test
+  void theEdgeMayBeAtAnyDepthAndLeadThroughASingleton() {
+    assertThat(
+            afterSuccess(
+                b -> {
+                  committed(log.bind(b, "tx"));
+                  committed(log.bind(b, "repo", "tx"));
+                  log.bindLater(b, "notifier", "repo").in(SINGLETON);
+                  committed(log.bind(b, "outbox", "notifier"));
+                },
+                scope -> {
+                  scope.resolve(key("outbox"));
+                  scope.resolve(key("notifier")).later.get("repo");
+                }))
+        .isEqualTo("commit:outbox commit:repo commit:tx -outbox -repo -tx -notifier");
+  }
+
+  @Test
+  void aChildsObjectGoesBeforeWhatAParentsProviderGaveIt() {
+    try (Container parent =
+            container(
+                b -> {
+                  committed(log.bind(b, "tx"));
+                  log.bindLater(b, "notifier", "tx").in(SINGLETON).unowned();
+                });
+        Scope scope = parent.child(b -> committed(log.bind(b, "outbox", "notifier"))).openScope()) {
+      scope.resolve(key("outbox"));
+      assertThat(scope.resolve(key("notifier")).later.get("tx")).isSameAs(scope.resolve(key("tx")));
+      scope.succeed();
+    }
+    assertThat(log.take()).isEqualTo("+notifier +outbox +tx commit:outbox commit:tx -outbox -tx");
+  }
+
+  interface Notes {
+    Note create(String text);
+  }
+
+  record Note(String text, @Named("tx") Probe tx) {}
+
+  @Test
+  void anAssistedFactoryIsADeferredEdge() {
+    assertThat(
+            afterSuccess(
+                b -> {
+                  committed(log.bind(b, "tx"));
+                  b.bind(Notes.class).toAssistedFactory();
+                  committed(
+                      b.bind(key("outbox")).toFactory(Notes.class, notes -> log.open("outbox")));
+                },
+                scope -> {
+                  scope.resolve(key("outbox"));
+                  scope.resolve(Notes.class).create("hello");
+                }))
+        .isEqualTo("commit:outbox commit:tx -outbox -tx");
+  }
+
+  @Test
+  void whatAFactoryLooksUpCountsAsItsDependency() {
+    assertThat(
+            afterSuccess(
+                b -> {
+                  committed(log.bind(b, "tx"));
+                  b.bind(key("chosen")).toFactory(Resolver.class, r -> r.resolve(key("tx")));
+                  committed(log.bindLater(b, "outbox", "chosen"));
+                },
+                scope -> scope.resolve(key("outbox")).later.get("chosen")))
+        .isEqualTo("commit:outbox commit:tx -outbox -tx");
+  }
+
+  @Test
+  void unrelatedObjectsAndThoseOnALoopGoNewestFirst() {
+    assertThat(
+            afterSuccess(
+                b -> {
+                  committed(log.bindLater(b, "a", "b"));
+                  committed(log.bindLater(b, "b", "a"));
+                  committed(log.bind(b, "other"));
+                },
+                scope -> Stream.of("a", "other", "b").forEach(name -> scope.resolve(key(name)))))
+        .isEqualTo("commit:b commit:other commit:a -b -other -a");
+  }
+
+  @Test
+  void whatAHookBuildsHasItsHookRunBeforeWhatItDependsOn() {
+    assertThat(
+            afterSuccess(
+                b -> {
+                  committed(log.bind(b, "tx"));
+                  committed(log.bind(b, "repo", "tx"));
+                  log.bindLater(b, "outbox", "repo").onSuccess(outbox -> outbox.later.get("repo"));
+                },
+                scope -> Stream.of("tx", "outbox").forEach(name -> scope.resolve(key(name)))))
+        .isEqualTo("+repo commit:repo commit:tx -outbox -repo -tx");
+  }
+
+  @Test
+  void aHundredThousandObjectsBehindOneProviderAreOrdered() {
+    AtomicInteger open = new AtomicInteger();
+    AtomicInteger openAtTheHoldersEnd = new AtomicInteger();
+    record Holder(Provider<AutoCloseable> parts) {}
+    try (Scope scope =
+        container(
+                b -> {
+                  b.bind(AutoCloseable.class)
+                      .toFactory(
+                          () -> {
+                            open.incrementAndGet();
+                            return open::decrementAndGet;
+                          });
+                  b.bind(Holder.class)
+                      .onClose((holder, outcome) -> openAtTheHoldersEnd.set(open.get()));
+                })
+            .openScope()) {
+      Holder holder = scope.resolve(Holder.class);
+      IntStream.range(0, 100_000).forEach(i -> holder.parts.get());
+    }
+    assertThat(openAtTheHoldersEnd).hasValue(100_000);
+    assertThat(open).hasValue(0);
+  }
+}
