@@ -1,5 +1,6 @@
 package dev.tenure.servlet.internal.inspect;
 
+import dev.tenure.Problem;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.tenure.Graph;
@@ -31,6 +32,8 @@ public final class InspectorPage {
   private static final int MAX_ROUTES = 500;
   private static final int MAX_OPEN_ROUTES = 25;
   private static final int MAX_BINDINGS = 300;
+  private static final int MAX_WARNINGS = 50;
+  private static final int MAX_PLACES = 6;
 
   /** The length of the page past which a route is a link to its tree, not the tree itself. */
   private static final int MAX_LENGTH_WITH_TREES = 500_000;
@@ -76,7 +79,13 @@ public final class InspectorPage {
     if (!query.isEmpty()) {
       new KeyReport(html, names, rows).write(query, routes);
     }
+    warnings();
     routes(query.isEmpty() && listedRoutes.size() <= MAX_OPEN_ROUTES);
+    if (!graph.justInTime().isEmpty()) {
+      html.add("<h2 class=\"part\">First met after start-up</h2>\n<section id=\"just-in-time\" class=\"card\">\n");
+      rows.list(graph.justInTime(), MAX_BINDINGS, SEARCH);
+      html.add("</section>\n");
+    }
     html.add("<h2 class=\"part\">Bindings</h2>\n<section id=\"bindings\" class=\"card\">\n");
     if (graph.nodes().isEmpty()) {
       html.add("<p class=\"empty\">Nothing is bound.</p>\n");
@@ -137,6 +146,23 @@ public final class InspectorPage {
       html.add("</nav>\n");
     }
     html.add("</aside>\n");
+  }
+
+  private void warnings() {
+    List<Problem> warnings = graph.warnings();
+    if (warnings.isEmpty()) {
+      return;
+    }
+    html.add("<h2 class=\"part\">Warnings</h2>\n<section id=\"warnings\">\n");
+    for (Problem warning : warnings.subList(0, Math.min(MAX_WARNINGS, warnings.size()))) {
+      html.add("<div class=\"card\">\n<p><code>%s</code> %s</p>\n", warning.code(), warning.claim());
+      for (String line : warning.path().subList(0, Math.min(MAX_PLACES, warning.path().size()))) {
+        html.add("<p class=\"source\">%s</p>\n", line);
+      }
+      html.add("<p class=\"about\">%s</p>\n</div>\n", warning.fix());
+    }
+    html.leftOut(warnings.size(), MAX_WARNINGS, "The log has them all.");
+    html.add("</section>\n");
   }
 
   private void routes(boolean open) {

@@ -6,6 +6,7 @@ import static dev.tenure.Lifetime.SINGLETON;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.tenure.Problem;
 import dev.tenure.Binder;
 import dev.tenure.Call;
 import dev.tenure.Container;
@@ -57,6 +58,24 @@ class InspectorPageTest {
             route(b, "GET /ping", Key.of(String.class));
             route(b, "POST /orders", Key.of(Shop.class));
           });
+
+  @Test
+  void warningsAndKeysFirstMetLaterAreListed() {
+    try (Container container =
+        Container.of(
+            b -> {
+              b.justInTime(type -> true);
+              b.warn(new Problem("odd", "List<b> is odd.", List.of("App.java:1"), "Even it."));
+            })) {
+      container.resolve(InspectorPageTest.class);
+      String page = InspectorPage.render(container.graph(), 0, null);
+
+      assertThat(page).contains("<code>odd</code> List&lt;b&gt; is odd.", "App.java:1", "Even it.");
+      assertThat(text(page, "<section id=\"just-in-time\"", "</section>"))
+          .isEqualTo("InspectorPageTest per dependency not closed implied");
+    }
+    assertThat(InspectorPage.render(shop, 0, null)).doesNotContain("Warnings", "just-in-time");
+  }
 
   @Test
   void aRouteShowsWhatItBuildsWithLifetimeClosingAndPlace() {
