@@ -73,6 +73,33 @@ class ServicesTest extends BothModes {
   }
 
   @Test
+  void aFakeOfASupertypeReachesTheAliasesOfAServiceWithNoAs() throws Exception {
+    Wiring file =
+        wiring(
+            """
+        types:
+          logger: {type: acme.Geo.LoudLogger}
+          second: {alias: "@logger"}
+          third: {alias: "@second"}
+          audit: {type: acme.Geo.Audit, args: ["@third"]}
+        """);
+    Logger fake = new Geo.SimpleLogger();
+    Logger other = new LoudLogger();
+    Wiring target = b -> b.bind(Key.of(Logger.class, "logger")).toInstance(fake);
+    Wiring both =
+        b -> {
+          b.install(target);
+          b.bind(Key.of(LoudLogger.class, "second")).toInstance((LoudLogger) other);
+        };
+    try (Container first = Container.of(file.overriddenBy(target));
+        Container second = Container.of(file.overriddenBy(both))) {
+      assertThat(first.resolve("second", Logger.class)).isSameAs(fake);
+      assertThat(first.resolve("audit", Audit.class).logger()).isSameAs(fake);
+      assertThat(second.resolve("audit", Audit.class).logger()).isSameAs(other);
+    }
+  }
+
+  @Test
   void theFileAndJavaWiringsUseEachOther() throws Exception {
     Wiring file =
         wiring(

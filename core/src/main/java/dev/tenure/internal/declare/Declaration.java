@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 
 /** All that was said about one binding, extension or contribution. */
 public final class Declaration {
-  private final Key<?> key;
+  private Key<?> key;
   private final @Nullable Source source;
   private final int level;
   private final List<Stage> stages = new ArrayList<>();
@@ -139,6 +139,12 @@ public final class Declaration {
       fault("is given two targets", "Keep one of its to... calls.");
     }
     this.recipe = recipe;
+  }
+
+  /** Makes this alias one of a wider type, which is all that its target's replacement has. */
+  void widenTo(Key<?> target) {
+    key = key.withType(target.type());
+    recipe = new Recipe.Alias(target);
   }
 
   void setLifetime(Lifetime lifetime) {

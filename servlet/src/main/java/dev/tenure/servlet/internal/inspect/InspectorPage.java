@@ -1,10 +1,10 @@
 package dev.tenure.servlet.internal.inspect;
 
-import dev.tenure.Problem;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.tenure.Graph;
 import dev.tenure.Graph.Node;
+import dev.tenure.Problem;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -82,7 +82,8 @@ public final class InspectorPage {
     warnings();
     routes(query.isEmpty() && listedRoutes.size() <= MAX_OPEN_ROUTES);
     if (!graph.justInTime().isEmpty()) {
-      html.add("<h2 class=\"part\">First met after start-up</h2>\n<section id=\"just-in-time\" class=\"card\">\n");
+      html.add(
+          "<h2 class=\"part\">First met after start-up</h2>\n<section id=\"just-in-time\" class=\"card\">\n");
       rows.list(graph.justInTime(), MAX_BINDINGS, SEARCH);
       html.add("</section>\n");
     }
@@ -155,7 +156,8 @@ public final class InspectorPage {
     }
     html.add("<h2 class=\"part\">Warnings</h2>\n<section id=\"warnings\">\n");
     for (Problem warning : warnings.subList(0, Math.min(MAX_WARNINGS, warnings.size()))) {
-      html.add("<div class=\"card\">\n<p><code>%s</code> %s</p>\n", warning.code(), warning.claim());
+      html.add(
+          "<div class=\"card\">\n<p><code>%s</code> %s</p>\n", warning.code(), warning.claim());
       for (String line : warning.path().subList(0, Math.min(MAX_PLACES, warning.path().size()))) {
         html.add("<p class=\"source\">%s</p>\n", line);
       }

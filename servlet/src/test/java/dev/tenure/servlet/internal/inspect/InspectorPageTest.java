@@ -6,12 +6,12 @@ import static dev.tenure.Lifetime.SINGLETON;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.tenure.Problem;
 import dev.tenure.Binder;
 import dev.tenure.Call;
 import dev.tenure.Container;
 import dev.tenure.Graph;
 import dev.tenure.Key;
+import dev.tenure.Problem;
 import dev.tenure.Wiring;
 import jakarta.inject.Inject;
 import jakarta.inject.Provider;
