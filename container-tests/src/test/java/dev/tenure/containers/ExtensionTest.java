@@ -173,6 +173,11 @@ class ExtensionTest extends ContainerTest {
       return text;
     }
 
+    @Get("/count")
+    int count() {
+      return 1;
+    }
+
     @Get("/reply")
     Reply reply() {
       return Reply.ok(List.of(1)).bodyType(new Key<List<Integer>>() {});
@@ -196,6 +201,7 @@ class ExtensionTest extends ContainerTest {
     assertThat(site.json("/echo", "no JSON").body())
         .isEqualTo("List<String>[List<String>, no JSON]");
     assertThat(site.get("/reply").body()).isEqualTo("List<Integer>[1]");
+    assertThat(site.get("/count").body()).isEqualTo("Integer1");
     assertThat(site.json("/text", "plain").body()).isEqualTo("plain");
   }
 }

@@ -81,7 +81,10 @@ class MemoryTest extends ContainerTest {
           new Shape("/form", MULTIPART, PART + "a\r\n\r\n", "a", "\r\n--b--"),
           new Shape("/form", MULTIPART, PART + "a\r\n\r\n", "a", "€\r\n--b--"));
 
-  record Row(String a) {}
+  static class Row {
+    public String a;
+    public List<String> more = new ArrayList<>();
+  }
 
   record Sinks(Path saved, List<Part> parts, Semaphore holding, CompletableFuture<String> release) {
     @Post("/bytes")
@@ -184,6 +187,17 @@ class MemoryTest extends ContainerTest {
     }
     assertThat(statuses).isSubsetOf(200, 413, 503);
     return statuses;
+  }
+
+  @Test
+  void whatABodyBecomesCountsMoreThanItsLength() throws Exception {
+    Site site = serve(sinks().maxBodyMemory(4_000_000));
+    String row = "{\"a\":\"b\"},";
+
+    assertThat(new Shape("/rows", JSON, "[", row, "{}]").send(site, 200_000).status())
+        .isEqualTo(200);
+    assertThat(new Shape("/tree", JSON, "[", row, "{}]").send(site, 200_000).status())
+        .isEqualTo(413);
   }
 
   @Test

@@ -25,7 +25,7 @@ public interface ResultWriter<T> {
    * <p>A media type given here is a default: one that the reply or the handler has set replaces it.
    */
   interface Destination {
-    /** Returns the value's declared type, with its type arguments, or else its class. */
+    /** Returns the value's declared type if that has type arguments, or else its class. */
     Type type();
 
     /** Returns the request. */

@@ -70,10 +70,10 @@ final class Readers {
       }
       findings.warnings.add(problem);
     }
-    OptionalInt width = RecordWidth.of(type);
+    OptionalInt size = ObjectSize.of(type);
     JsonCost cost =
-        width.isPresent()
-            ? JsonCost.ofRecords(width.getAsInt(), declared.maxJsonDepth)
+        size.isPresent()
+            ? JsonCost.ofObjects(size.getAsInt(), declared.maxJsonDepth)
             : JsonCost.ofTree(declared.maxJsonDepth);
     return argument(
         slot, Extension.ready(BodyReaders.json(json.parser(type), cost)), Json.MISSING_BODY);

@@ -20,9 +20,9 @@ public record JsonCost(int perObject, int perMember, int maxDepth) {
     return new JsonCost(112, 160, maxDepth);
   }
 
-  /** Returns the cost of records with up to so many components. */
-  public static JsonCost ofRecords(int components, int maxDepth) {
-    return new JsonCost(16 + 4 * components, 0, maxDepth);
+  /** Returns the cost of objects of up to so many bytes. */
+  public static JsonCost ofObjects(int size, int maxDepth) {
+    return new JsonCost(size, 0, maxDepth);
   }
 
   long of(Reader text) throws IOException {

@@ -2,6 +2,7 @@ package dev.tenure.servlet.internal.read;
 
 import static java.util.concurrent.TimeUnit.SECONDS;
 
+import jakarta.servlet.DispatcherType;
 import jakarta.servlet.ServletContext;
 import jakarta.servlet.ServletRequest;
 import jakarta.servlet.ServletResponse;
@@ -41,7 +42,9 @@ final class UnreadBody {
             ? begun || request.getHeader("Transfer-Encoding") != null
             : declared > MIN_BYTES && declared <= MAX_BYTES;
     boolean awaitsLeave = !begun && request.getHeader("Expect") != null;
-    if (large && !awaitsLeave && !request.isAsyncStarted() && input.scope().isOpen()) {
+    // An including page may catch the refusal, and go on to read the body.
+    boolean included = input.request().getDispatcherType() == DispatcherType.INCLUDE;
+    if (large && !awaitsLeave && !included && !request.isAsyncStarted() && input.scope().isOpen()) {
       if (declared > 0 && stopsReadingEarly(request)) {
         readRest(request);
         return;

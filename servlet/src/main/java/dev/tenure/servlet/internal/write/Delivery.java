@@ -59,7 +59,7 @@ final class Delivery implements ResultWriter.Destination {
         deliverValue(reply.body().get(), reply.bodyType().orElse(Object.class));
       }
     } else if (isIncluded() || head.allowsBody()) {
-      type = declared == Object.class ? value.getClass() : declared;
+      type = declared instanceof Class<?> ? value.getClass() : declared;
       results.writerOf(value, scope()).write(value, this);
     }
     head.apply();
