@@ -2,7 +2,6 @@ package dev.tenure.containers;
 
 import static dev.tenure.Lifetime.SINGLETON;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.tenure.Key;
 import dev.tenure.containers.Ledger.Probe;
@@ -34,8 +33,7 @@ import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletRequestWrapper;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
-import java.io.PrintWriter;
-import java.io.StringWriter;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
@@ -161,12 +159,6 @@ public class AdoptionTest extends ContainerTest {
 
   private static String deny(String mapping) {
     return filter("auth", Deny.class, "", mapping);
-  }
-
-  private static String startFailure(Site site) {
-    StringWriter trace = new StringWriter();
-    assertThatThrownBy(site::start).satisfies(e -> e.printStackTrace(new PrintWriter(trace)));
-    return trace + logs.errors();
   }
 
   @ParameterizedTest
@@ -326,6 +318,46 @@ public class AdoptionTest extends ContainerTest {
               """);
       assertThat(appClosed.getAndSet(false)).isTrue();
     }
+  }
+
+  private static String remap(String filter, String mapping) {
+    return "<filter-mapping><filter-name>"
+        + filter
+        + "</filter-name>"
+        + mapping
+        + "</filter-mapping>";
+  }
+
+  @Test
+  void aFilterMustBeAheadForEachDispatcherTypeThatReachesTheRoutes() throws Exception {
+    String forwards = url("/*") + "<dispatcher>FORWARD</dispatcher>";
+    Site inXml =
+        offering(secrets()).webXml(deny(forwards) + tenure("", "") + remap("auth", url("/*")));
+    Site inCode =
+        offering(secrets())
+            .webXml(deny(forwards) + tenure("", ""))
+            .then(
+                context ->
+                    context
+                        .getFilterRegistration("auth")
+                        .addMappingForUrlPatterns(EnumSet.of(DispatcherType.REQUEST), true, "/*"));
+    Site forwardsBehind =
+        offering(secrets())
+            .webXml(deny(url("/*")) + tenure("", ALL_DISPATCHERS) + remap("auth", forwards));
+
+    // Tomcat lists a pattern only once, however often it is mapped.
+    for (Site site :
+        Host.isTomcat() ? List.of(inXml, forwardsBehind) : List.of(inXml, forwardsBehind, inCode)) {
+      logs.clear();
+      assertThat(startFailure(site))
+          .contains("[bypassed-filter] The filter auth might not run before GET /later.");
+    }
+    // Tenure sees no forward here, so none can skip the filter.
+    Site sound =
+        offering(secrets())
+            .file("a", "")
+            .webXml(deny(url("/*")) + tenure("", "") + remap("auth", forwards));
+    assertThat(sound.start().get("/secret").status()).isEqualTo(401);
   }
 
   @Test

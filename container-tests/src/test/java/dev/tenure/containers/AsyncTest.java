@@ -75,24 +75,6 @@ class AsyncTest extends ContainerTest {
     parked.add(request.startAsync());
   }
 
-  /** Deploys with a filter that is outside Tenure's, and tells when a dispatch has returned. */
-  private Site watched() throws IOException {
-    return site()
-        .then(
-            context -> {
-              FilterRegistration.Dynamic outer =
-                  context.addFilter(
-                      "outer",
-                      (request, response, chain) -> {
-                        chain.doFilter(request, response);
-                        returned.release();
-                      });
-              outer.setAsyncSupported(true);
-              outer.addMappingForUrlPatterns(
-                  EnumSet.of(DispatcherType.REQUEST, DispatcherType.ASYNC), false, "/*");
-            });
-  }
-
   private void awaitReturnWithOpenProbe() throws InterruptedException {
     assertThat(returned.tryAcquire(20, TimeUnit.SECONDS)).isTrue();
     assertThat(ledger.probes)
@@ -104,7 +86,10 @@ class AsyncTest extends ContainerTest {
   @CsvSource({"/route,committed", "/servlet,abandoned"})
   void theScopeStaysOpenUntilComplete(String path, String ending) throws Exception {
     Site site =
-        watched().servlet("/servlet", this::park).install(app().get("/route", this::park)).start();
+        watched(returned)
+            .servlet("/servlet", this::park)
+            .install(app().get("/route", this::park))
+            .start();
 
     try (Connection connection = site.connect().send("GET", path)) {
       awaitReturnWithOpenProbe();
@@ -119,7 +104,8 @@ class AsyncTest extends ContainerTest {
 
   @Test
   void oneProbeLastsThroughDispatchAndASecondAsync() throws Exception {
-    Site site = watched().install(app().get("/a", this::park).get("/b", this::park)).start();
+    Site site =
+        watched(returned).install(app().get("/a", this::park).get("/b", this::park)).start();
 
     try (Connection connection = site.connect().send("GET", "/a")) {
       awaitReturnWithOpenProbe();
@@ -135,7 +121,7 @@ class AsyncTest extends ContainerTest {
   @Test
   void aStageCommitsWhenItCompletes() throws Exception {
     CompletableFuture<Object> stage = new CompletableFuture<>();
-    Site site = watched().install(staged(() -> stage)).start();
+    Site site = watched(returned).install(staged(() -> stage)).start();
 
     try (Connection connection = site.connect().send("GET", "/stage")) {
       awaitReturnWithOpenProbe();

@@ -1,20 +1,27 @@
 package dev.tenure.containers;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.tenure.containers.host.Host;
 import dev.tenure.containers.host.Logs;
 import dev.tenure.containers.host.Site;
 import dev.tenure.servlet.WebApp;
+import jakarta.servlet.DispatcherType;
+import jakarta.servlet.FilterRegistration;
 import jakarta.servlet.ServletResponse;
 import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
@@ -80,8 +87,34 @@ abstract class ContainerTest {
     return site;
   }
 
+  /**
+   * Returns a site with a filter that is outside Tenure's, and tells when a dispatch has returned.
+   */
+  Site watched(Semaphore returned) throws IOException {
+    return site()
+        .then(
+            context -> {
+              FilterRegistration.Dynamic outer =
+                  context.addFilter(
+                      "outer",
+                      (request, response, chain) -> {
+                        chain.doFilter(request, response);
+                        returned.release();
+                      });
+              outer.setAsyncSupported(true);
+              outer.addMappingForUrlPatterns(
+                  EnumSet.of(DispatcherType.REQUEST, DispatcherType.ASYNC), false, "/*");
+            });
+  }
+
   Site serve(WebApp.Builder app) throws Exception {
     return site().install(app).start();
+  }
+
+  static String startFailure(Site site) {
+    StringWriter trace = new StringWriter();
+    assertThatThrownBy(site::start).satisfies(e -> e.printStackTrace(new PrintWriter(trace)));
+    return trace + logs.errors();
   }
 
   static void awaitIdle(Site site) {

@@ -7,12 +7,14 @@ import dev.tenure.containers.Ledger.Probe;
 import dev.tenure.containers.host.Site;
 import dev.tenure.servlet.DefaultValue;
 import dev.tenure.servlet.Get;
+import dev.tenure.servlet.Handler;
 import dev.tenure.servlet.PathParam;
 import dev.tenure.servlet.Post;
 import dev.tenure.servlet.QueryParam;
 import dev.tenure.servlet.Reply;
 import dev.tenure.servlet.WebApp;
 import jakarta.servlet.AsyncContext;
+import jakarta.servlet.ServletContainerInitializer;
 import jakarta.servlet.ServletException;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
@@ -25,6 +27,7 @@ import java.util.concurrent.CompletionStage;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIf;
 
 class DispatchTest extends ContainerTest {
   static class Pages {
@@ -238,5 +241,69 @@ class DispatchTest extends ContainerTest {
       site.get("/" + expected.substring(0, expected.indexOf(' ')));
       assertThat(seen.poll(20, TimeUnit.SECONDS)).isEqualTo(expected);
     }
+  }
+
+  private static Handler forwardTo(String path) {
+    return (request, response) -> request.getRequestDispatcher(path).forward(request, response);
+  }
+
+  @Test
+  void aRouteThatStartsWithAVariableDoesNotHideTheViews() throws Exception {
+    Handler view = (request, response) -> response.getWriter().print("view");
+    Site site =
+        site()
+            .file("views/a.view", "")
+            .servlet("*.view", view)
+            .install(
+                app()
+                    .get("/{a}/{b}", forwardTo("/WEB-INF/a.view"))
+                    .post("/save", forwardTo("/WEB-INF/a.view"))
+                    .put("/save", forwardTo("/views/a.view"))
+                    .delete("/{a}/{b}", forwardTo("/views/a.view"))
+                    .get("/alias", forwardTo("/x/y"))
+                    .get("/inner", forwardTo("/WEB-INF/route"))
+                    .get("/WEB-INF/route", (request, response) -> response.setStatus(202)))
+            .start();
+
+    assertThat(site.get("/x/y").line()).isEqualTo("200 view");
+    assertThat(site.send("POST", "/save").line()).isEqualTo("200 view");
+    assertThat(site.send("PUT", "/save").line()).isEqualTo("200 view");
+    assertThat(site.send("DELETE", "/x/y").line()).isEqualTo("200 view");
+    assertThat(site.get("/alias").line()).isEqualTo("200 view");
+    assertThat(site.get("/inner").status()).isEqualTo(202);
+  }
+
+  @Test
+  @EnabledIf("dev.tenure.containers.host.Host#isTomcat")
+  void aJspSeesTheOpenScopeOfTheRouteThatForwardsToIt() throws Exception {
+    ServletContainerInitializer jasper =
+        Class.forName("org.apache.jasper.servlet.JasperInitializer")
+            .asSubclass(ServletContainerInitializer.class)
+            .getConstructor()
+            .newInstance();
+    Site site =
+        site()
+            .file(
+                "WEB-INF/view.jsp",
+                "<%@ page session='false' %>${name} <%= dev.tenure.servlet.WebApp.scope(request).isOpen() %>")
+            .initializer(jasper)
+            .then(
+                context ->
+                    context
+                        .addServlet("jsp", "org.apache.jasper.servlet.JspServlet")
+                        .addMapping("*.jsp"))
+            .install(
+                app()
+                    .get(
+                        "/{a}/{b}",
+                        (request, response) -> {
+                          Probe.of(request);
+                          request.setAttribute("name", WebApp.pathParam(request, "b"));
+                          forwardTo("/WEB-INF/view.jsp").handle(request, response);
+                        }))
+            .start();
+
+    assertThat(site.get("/users/ann").line()).isEqualTo("200 ann true");
+    assertThat(ledger.endings()).containsExactly("committed");
   }
 }

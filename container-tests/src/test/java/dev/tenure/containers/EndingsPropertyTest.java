@@ -9,23 +9,53 @@ import dev.tenure.containers.script.Player;
 import dev.tenure.containers.script.Step;
 import dev.tenure.containers.script.Tally;
 import java.util.Map;
+import java.util.concurrent.Future;
+import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Random sequences of dispatches and endings. Another seed: {@code -Dseed=7}. */
+/** Random spellings, filters, dispatches and endings. Another seed: {@code -Dseed=7}. */
 class EndingsPropertyTest extends ContainerTest {
-  @ParameterizedTest
-  @ValueSource(booleans = {false, true})
-  void whatIsBuiltIsClosedOnceInReverseOrderAndNeverEarly(boolean errorPage) throws Exception {
-    Tally tally = new Tally();
-    Site site =
-        Player.install(errorPage ? site().errorPage("/page") : site(), tally, workers).start();
+  private final long seed = Long.getLong("seed", 1);
+  private final Tally tally = new Tally();
 
-    Map<Step, Integer> endings = Driver.run(site, "", Long.getLong("seed", 1), 800, 3);
-
-    assertThat(endings).hasSize(18);
+  private void assertAllEnded(Site site) {
     assertThat(catchThrowable(() -> awaitIdle(site))).as("open: %s", tally.open.values()).isNull();
     assertThat(tally.faults).isEmpty();
-    assertThat(tally.closed.sum()).isEqualTo(tally.built.sum()).isGreaterThan(1600);
+    assertThat(tally.closed.sum()).isEqualTo(tally.built.sum()).isGreaterThan(300);
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void eachClientIsAnsweredAndWhatIsBuiltIsClosedOnceInOrderAndNeverEarly(boolean errorPage)
+      throws Exception {
+    Site app = site().at("/app");
+    Site site = Player.install(errorPage ? app.errorPage("/page") : app, tally, workers).start();
+
+    Map<Step, Integer> endings = new Driver(site, "/app", tally).run(seed, 800, 3);
+
+    assertAllEnded(site);
+    assertThat(endings)
+        .containsOnlyKeys(Stream.of(Step.values()).filter(step -> !step.goesOn()).toList());
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aStopInMidFlightLeavesNoClientWaitingAndNoScopeOpen(boolean undeploy) throws Exception {
+    Site site = Player.install(site().at("/app"), tally, workers).start();
+    Driver driver = new Driver(site, "/app", tally);
+    Future<?> stop =
+        workers.submit(
+            () -> {
+              await("the requests to be under way", () -> driver.progress() > 200);
+              tally.stopping = true;
+              (undeploy ? site : site.app()).close();
+              return null;
+            });
+
+    driver.run(seed + 1000, 400, 3);
+
+    stop.get();
+    assertAllEnded(site);
   }
 }

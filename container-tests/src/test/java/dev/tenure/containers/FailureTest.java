@@ -8,6 +8,8 @@ import dev.tenure.Scope;
 import dev.tenure.Wiring;
 import dev.tenure.containers.Ledger.Probe;
 import dev.tenure.containers.host.Answer;
+import dev.tenure.containers.host.Connection;
+import dev.tenure.containers.host.Host;
 import dev.tenure.containers.host.Site;
 import dev.tenure.servlet.Get;
 import dev.tenure.servlet.Handler;
@@ -19,6 +21,7 @@ import java.io.IOException;
 import java.sql.SQLException;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 
@@ -327,5 +330,84 @@ class FailureTest extends ContainerTest {
     assertThat(site.get("/throw").line()).isEqualTo("500 open");
     assertThat(site.send("POST", "/deny").line()).isEqualTo("403 open");
     assertThat(ledger.endings()).containsExactly("Conflict", "Conflict", "committed", "abandoned");
+  }
+
+  @Test
+  void anErrorIsNeverCachedAndKeepsTheHeadersThatExplainIt() throws Exception {
+    Site site =
+        serve(
+            app()
+                .onError(Conflict.class, (e, request, response) -> response.getWriter().print("no"))
+                .get(
+                    "/{how}",
+                    (request, response) -> {
+                      response.setContentLength(1000);
+                      response.setHeader("Cache-Control", "public, max-age=86400");
+                      response.setHeader("CDN-Cache-Control", "max-age=86400");
+                      response.setHeader("Retry-After", "5");
+                      response.setHeader("Content-Range", "bytes */12");
+                      throw switch (WebApp.pathParam(request, "how")) {
+                        case "busy" -> new StatusException(503, "Busy.");
+                        case "range" -> new StatusException(416, "Too far.");
+                        case "mapped" -> new Conflict();
+                        default -> new IllegalStateException();
+                      };
+                    }));
+
+    Answer busy = site.get("/busy");
+    assertThat(busy.problem()).isEqualTo("503 Busy.");
+    assertThat(busy.header("Cache-Control")).isEqualTo("no-store");
+    assertThat(busy.header("CDN-Cache-Control")).isEqualTo("no-store");
+    assertThat(busy.header("Retry-After")).isEqualTo("5");
+    assertThat(busy.header("Content-Range")).isNull();
+    assertThat(site.get("/range").header("Content-Range")).isEqualTo("bytes */12");
+    Answer mapped = site.get("/mapped");
+    assertThat(mapped.line()).isEqualTo("500 no");
+    assertThat(mapped.header("Cache-Control")).isEqualTo("no-store");
+    assertThat(mapped.header("Content-Length")).isIn("2", null);
+    assertThat(String.valueOf(site.send("HEAD", "/unmapped").header("Cache-Control")))
+        .doesNotContain("max-age");
+  }
+
+  @Test
+  void anUndeclaredCheckedExceptionAfterAnIncludeDoesNotCommit() throws Exception {
+    Site site =
+        site()
+            .servlet(
+                "/plain",
+                (request, response) -> {
+                  request.getRequestDispatcher("/ok").include(request, response);
+                  Site.throwUndeclared(new TimeoutException());
+                })
+            .install(work())
+            .start();
+
+    assertThat(site.get("/plain").status()).isEqualTo(500);
+    // The other containers wrap it.
+    assertThat(ledger.endings()).singleElement().asString().endsWith("Exception");
+  }
+
+  @Test
+  void anErrorPageAfterAFlushNeverCommits() throws Exception {
+    Site site =
+        site()
+            .errorPage("/ok")
+            .install(
+                work()
+                    .get(
+                        "/x",
+                        (request, response) -> {
+                          Probe.of(request);
+                          response.flushBuffer();
+                          throw new Conflict();
+                        }))
+            .start();
+
+    try (Connection connection = site.connect().send("GET", "/x")) {
+      // Only Tomcat shows the page then, by including it.
+      await("the page", () -> ledger.probes.size() == (Host.isTomcat() ? 2 : 1));
+    }
+
+    assertThat(ledger.endings()).containsOnly("Conflict");
   }
 }

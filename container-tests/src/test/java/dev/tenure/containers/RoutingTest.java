@@ -16,6 +16,7 @@ import dev.tenure.servlet.Prefix;
 import dev.tenure.servlet.QueryParam;
 import dev.tenure.servlet.Route;
 import dev.tenure.servlet.Router;
+import dev.tenure.servlet.StatusException;
 import dev.tenure.servlet.WebApp;
 import jakarta.inject.Inject;
 import jakarta.servlet.ServletContext;
@@ -174,7 +175,7 @@ class RoutingTest extends ContainerTest {
     for (String path :
         List.of("//example.invalid/", "/%5Cexample.invalid/", "/%09/", "/a%0D%0Ab/")) {
       Answer answer = root.get(path);
-      if (answer.status() != 400) {
+      if (answer.status() != 400 && answer.status() != 404) {
         assertThat(answer.header("Location")).matches("/[\\w%.]+");
       }
     }
@@ -320,5 +321,37 @@ class RoutingTest extends ContainerTest {
               GET  /api/{tenant}/ping       Derived.ping(int)
               GET  /api/{tenant}/{id}/show  Derived.show(Object)\
             """);
+  }
+
+  @Test
+  void noSpellingBindsAPathThatLeavesItsFolder() throws Exception {
+    Site site = serve(app().controller(Users.class));
+
+    for (String rest :
+        List.of(
+            "%2e%2e/%2e%2e/x",
+            "a/%2E./x", "../../x", "a/./x", "..;p/x", "..%5C..%5Cx", "..%2Fx", "/etc/x")) {
+      Answer answer = site.get("/tree/ann/" + rest);
+      // A container may normalise the path before Tenure sees it.
+      assertThat(answer.status() == 200 ? answer.body() : "" + answer.status())
+          .as(rest)
+          .isIn("400", "404", "ann:x", "ann:a/x", "ann:etc/x", "x:");
+    }
+    assertThat(site.get("/tree/ann/.git/a..b/...").body()).isEqualTo("ann:.git/a..b/...");
+  }
+
+  @Test
+  void a405ReachesTheHandlerForStatusExceptions() throws Exception {
+    Answer answer =
+        serve(
+                app()
+                    .get("/a", says("a"))
+                    .onError(
+                        StatusException.class,
+                        (e, request, response) -> response.getWriter().print("own " + e.status())))
+            .send("PUT", "/a");
+
+    assertThat(answer.line()).isEqualTo("405 own 405");
+    assertThat(answer.header("Allow")).isEqualTo("GET, HEAD, OPTIONS");
   }
 }

@@ -10,8 +10,11 @@ import dev.tenure.containers.host.Connection;
 import dev.tenure.containers.host.Site;
 import dev.tenure.containers.war.Shop;
 import dev.tenure.servlet.Get;
+import dev.tenure.servlet.Mapping;
 import dev.tenure.servlet.WebApp;
 import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
 import java.lang.ref.WeakReference;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -20,12 +23,29 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ShutdownTest extends ContainerTest {
   static class Parking {
+    @Get("/events")
+    void events(Probe probe, HttpServletRequest request, HttpServletResponse response)
+        throws IOException {
+      request.startAsync().setTimeout(0);
+      response.setContentType("text/event-stream");
+      response.getOutputStream().print("data: 1\n\n");
+      response.flushBuffer();
+    }
+
+    @Get("/held")
+    CompletionStage<String> held(Probe probe) {
+      return new CompletableFuture<>();
+    }
+
     @Get("/stage")
     CompletionStage<String> stage(Probe probe) {
       return new CompletableFuture<>();
@@ -37,8 +57,9 @@ class ShutdownTest extends ContainerTest {
     }
   }
 
-  @Test
-  void parkedRequestsCloseBeforeTheSingletons() throws Exception {
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void waitingRequestsGet503AndCloseBeforeTheSingletons(boolean undeploy) throws Exception {
     List<String> atSingletonClose = new CopyOnWriteArrayList<>();
     Wiring singleton =
         b ->
@@ -49,16 +70,33 @@ class ShutdownTest extends ContainerTest {
                 .onClose(
                     (it, outcome) ->
                         ledger.probes.forEach(probe -> atSingletonClose.add(probe.state())));
-    Site site = serve(app().wiring(singleton).controller(Parking.class));
+    Semaphore left = new Semaphore(0);
+    Site site =
+        watched(left)
+            .install(
+                app()
+                    .wiring(singleton)
+                    .controller(Parking.class)
+                    .filter(
+                        Mapping.of("/held").withAsyncSupport(false),
+                        (request, response, chain) -> chain.doFilter(request, response)))
+            .start();
 
     try (Connection stage = site.connect().send("GET", "/stage");
-        Connection async = site.connect().send("GET", "/async")) {
-      await("both to park", () -> ledger.probes.size() == 2);
-      site.close();
+        Connection held = site.connect().send("GET", "/held");
+        Connection async = site.connect().send("GET", "/async");
+        Connection events = site.connect().send("GET", "/events")) {
+      await("all to wait", () -> ledger.probes.size() == 4 && left.availablePermits() == 3);
+      (undeploy ? site : site.app()).close();
+
+      for (Connection connection : List.of(stage, held, async)) {
+        assertThat(connection.read().problem()).isEqualTo("503 The application has stopped.");
+      }
+      assertThat(events.read().line()).isEqualTo("200 data: 1");
     }
 
-    assertThat(atSingletonClose).containsExactly("closed", "closed");
-    assertThat(ledger.endings()).hasSize(2).doesNotContain("committed");
+    assertThat(atSingletonClose).hasSize(4).containsOnly("closed");
+    assertThat(ledger.endings()).hasSize(4).doesNotContain("committed");
   }
 
   @Test

@@ -80,8 +80,8 @@ public final class JettyServer implements AutoCloseable {
 
   /**
    * Takes no new requests, lets those in progress finish for up to the {@linkplain
-   * Builder#drainTimeout drain timeout}, stops Jetty, and closes the application. A second call
-   * waits for the first.
+   * Builder#drainTimeout drain timeout}, answers those that still wait with 503, stops Jetty, and
+   * closes the application. A second call waits for the first.
    */
   @Override
   public void close() {
@@ -89,9 +89,9 @@ public final class JettyServer implements AutoCloseable {
       awaitClosed();
       return;
     }
-    try (app) {
+    try (app;
+        AutoCloseable stopping = server::stop) {
       drain.run(server);
-      server.stop();
     } catch (RuntimeException e) {
       throw e;
     } catch (Exception e) {
@@ -231,11 +231,13 @@ public final class JettyServer implements AutoCloseable {
       context.setErrorHandler(new QuietErrorPages());
 
       contextSettings.forEach(settings -> settings.accept(context));
-      if (context.getServletHandler().getServletMapping("/") == null) {
-        context.addServlet(new NotFound(), "/");
-      }
       context.addServletContainerInitializer(
-          (classes, servletContext) -> app.install(servletContext));
+          (classes, servletContext) -> {
+            app.install(servletContext);
+            if (context.getServletHandler().getServletMapping("/") == null) {
+              context.addServlet(new NotFound(), "/");
+            }
+          });
       server.setHandler(drain.counting(context));
       serverSettings.forEach(settings -> settings.accept(server));
       return context;

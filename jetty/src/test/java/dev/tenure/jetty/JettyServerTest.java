@@ -7,6 +7,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.tenure.servlet.WebApp;
+import jakarta.servlet.annotation.HttpConstraint;
+import jakarta.servlet.annotation.ServletSecurity;
+import jakarta.servlet.http.HttpServlet;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -26,6 +31,7 @@ import java.util.logging.SimpleFormatter;
 import java.util.logging.StreamHandler;
 import org.eclipse.jetty.ee10.servlet.ErrorPageErrorHandler;
 import org.eclipse.jetty.ee10.servlet.SessionHandler;
+import org.eclipse.jetty.ee10.servlet.security.ConstraintSecurityHandler;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -173,7 +179,7 @@ class JettyServerTest {
   }
 
   @Test
-  void aRequestThatOutlastsTheDrainIsClosedBeforeTheApp() throws Exception {
+  void aRequestThatOutlastsTheDrainGets503AndIsClosedBeforeTheApp() throws Exception {
     CountDownLatch parked = new CountDownLatch(1);
     WebApp app =
         app()
@@ -186,12 +192,14 @@ class JettyServerTest {
                 })
             .build();
 
+    CompletableFuture<String> answer;
     try (JettyServer server =
         JettyServer.builder(app).port(0).drainTimeout(Duration.ofMillis(50)).start()) {
-      var unused = Client.send("GET", server.uri().resolve("/park"));
+      answer = Client.send("GET", server.uri().resolve("/park"));
       parked.await();
     }
 
+    assertThat(answer.join()).startsWith("503 ").contains("The application has stopped.");
     assertThat(events).containsExactly("request closed", "app closed");
     assertThat(logs()).contains("Requests still in progress after 50 ms were cut off.");
   }
@@ -272,6 +280,43 @@ class JettyServerTest {
       try (JettyServer server = builder.start()) {
         assertThat(Client.get(server, "/thread")).startsWith("200 VirtualThread");
       }
+    }
+  }
+
+  static class Fallback extends HttpServlet {
+    @Override
+    protected void doGet(HttpServletRequest request, HttpServletResponse response)
+        throws IOException {
+      response.getWriter().print("fallback");
+    }
+  }
+
+  @ServletSecurity(@HttpConstraint(ServletSecurity.EmptyRoleSemantic.DENY))
+  static class Locked extends Fallback {}
+
+  @Test
+  void theBuilderCanMapTheDefaultServlet() {
+    try (JettyServer server = JettyServer.start(app().servlet("/", Fallback.class).build(), 0)) {
+      assertThat(Client.get(server, "/anything")).isEqualTo("200 fallback");
+      assertThat(Client.get(server, "/ping")).isEqualTo("200 pong");
+    }
+  }
+
+  @Test
+  void aServletsConstraintIsEnforcedOrTheServerDoesNotStart() {
+    WebApp.Builder locked = app().servlet("/locked", Locked.class);
+
+    assertThatThrownBy(() -> JettyServer.start(locked.build(), 0))
+        .hasMessage(
+            "The container cannot enforce the @ServletSecurity of Locked. On embedded Jetty, give the context a ConstraintSecurityHandler.");
+    assertThat(events).containsExactly("app closed");
+    try (JettyServer server =
+        JettyServer.builder(locked.build())
+            .port(0)
+            .context(context -> context.setSecurityHandler(new ConstraintSecurityHandler()))
+            .start()) {
+      assertThat(Client.get(server, "/locked")).startsWith("403 ");
+      assertThat(Client.get(server, "/ping")).isEqualTo("200 pong");
     }
   }
 }

@@ -4,7 +4,8 @@ import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 
 /**
- * Answers a request whose route threw; see {@link WebApp.Builder#onError}. Called by many threads.
+ * Answers a request whose route threw, or whose path has no route for its verb; see {@link
+ * WebApp.Builder#onError}. Called by many threads.
  *
  * @param <E> the exceptions that it answers
  */

@@ -22,6 +22,8 @@ public interface RequestListener {
   /**
    * Called once for each request, after its scope has closed.
    *
+   * @param request the request; or, if the container dropped it or the stop ended it, a copy that
+   *     has its method, paths, headers and attributes, and refuses most other questions
    * @param pattern the path of the first route that matched, or null if none did
    * @param status the response's status; 500 if an exception was left to the container, or the
    *     container dropped the request

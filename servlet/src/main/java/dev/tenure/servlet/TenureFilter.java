@@ -23,7 +23,8 @@ import org.jspecify.annotations.Nullable;
  *       The filter builds that application, and closes it when it is destroyed. Leave it out if an
  *       application is {@linkplain WebApp#install installed}, which then does the dispatching.
  *   <li>{@code ignoreFilters}: the names, separated by commas, of filters that routes may skip. Any
- *       other filter that could end up behind this one fails the start-up.
+ *       other filter that could end up behind this one, for any dispatcher type, fails the
+ *       start-up.
  * </ul>
  */
 public final class TenureFilter implements Filter {

@@ -10,6 +10,7 @@ import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.io.UncheckedIOException;
 import java.net.InetAddress;
 import java.net.Socket;
 import java.util.ArrayList;
@@ -24,22 +25,32 @@ public final class Connection implements AutoCloseable {
   private InputStream in;
   private OutputStream out;
   private boolean head;
+  private int sent;
 
   public Connection(int port) throws IOException {
     this.port = port;
     open();
   }
 
-  /** Starts afresh. A reset leaves no port waiting, of which a soak would run out. */
+  /** Starts afresh. */
   public void reopen() throws IOException {
-    if (!socket.isClosed()) {
-      socket.setSoLinger(true, 0);
-      socket.close();
-    }
+    reset();
     open();
   }
 
+  /** Breaks the connection. That leaves no port waiting, of which a soak would run out. */
+  public void reset() {
+    try (Socket broken = socket) {
+      if (!broken.isClosed()) {
+        broken.setSoLinger(true, 0);
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
   private void open() throws IOException {
+    sent = 0;
     socket = new Socket(InetAddress.getLoopbackAddress(), port);
     socket.setSoTimeout(1000 * Integer.getInteger("patience", 20));
     socket.setTcpNoDelay(true);
@@ -49,6 +60,7 @@ public final class Connection implements AutoCloseable {
 
   /** Sends a request line and headers, each given as {@code Name: value}. */
   public Connection send(String verb, String target, String... headers) throws IOException {
+    sent++;
     head = verb.equals("HEAD");
     StringBuilder text =
         new StringBuilder(verb + " " + target + " HTTP/1.1\r\nHost: localhost\r\n");
@@ -56,6 +68,11 @@ public final class Connection implements AutoCloseable {
       text.append(header).append("\r\n");
     }
     return write(text.append("\r\n").toString().getBytes(ISO_8859_1));
+  }
+
+  /** Tells whether the last request was not the first on this connection. */
+  public boolean isReused() {
+    return sent > 1;
   }
 
   public Connection write(byte[] bytes) throws IOException {
@@ -115,9 +132,11 @@ public final class Connection implements AutoCloseable {
 
   /** Reads a kilobyte, and resets the connection. */
   public void hangUp() throws IOException {
-    in.readNBytes(1024);
-    socket.setSoLinger(true, 0);
-    socket.close();
+    // An answer that is no flood may be shorter, and the connection may stay open after it.
+    if (line().startsWith("HTTP/1.1 2")) {
+      in.readNBytes(1024);
+    }
+    reset();
   }
 
   @Override

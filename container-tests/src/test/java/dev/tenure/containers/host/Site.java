@@ -6,6 +6,7 @@ import dev.tenure.servlet.Handler;
 import dev.tenure.servlet.WebApp;
 import jakarta.servlet.Filter;
 import jakarta.servlet.FilterRegistration;
+import jakarta.servlet.ServletContainerInitializer;
 import jakarta.servlet.ServletContext;
 import jakarta.servlet.ServletException;
 import jakarta.servlet.ServletRegistration;
@@ -17,6 +18,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.TimeoutException;
 import java.util.function.Consumer;
 
 /** A web application to deploy, and a client for it. */
@@ -65,6 +67,17 @@ public final class Site implements AutoCloseable {
   public Site then(Consumer<ServletContext> step) {
     steps.add(step);
     return this;
+  }
+
+  public Site initializer(ServletContainerInitializer initializer) {
+    return then(
+        context -> {
+          try {
+            initializer.onStartup(null, context);
+          } catch (ServletException e) {
+            throw new IllegalStateException(e);
+          }
+        });
   }
 
   public Site filter(String name, Filter filter) {
@@ -119,6 +132,20 @@ public final class Site implements AutoCloseable {
     return new Connection(host.port());
   }
 
+  public Http2Connection connectWithHttp2() throws Exception {
+    return new Http2Connection(host.port());
+  }
+
+  /** Throws a checked exception as Kotlin does. A servlet of {@link #servlet} lets it pass. */
+  public static void throwUndeclared(TimeoutException failure) {
+    Site.<RuntimeException>throwAs(failure);
+  }
+
+  @SuppressWarnings("unchecked") // The cast is what hides the exception from the compiler.
+  private static <E extends Exception> void throwAs(Exception failure) throws E {
+    throw (E) failure;
+  }
+
   public Answer get(String path, String... headers) throws IOException {
     return send("GET", path, headers);
   }
@@ -170,6 +197,8 @@ public final class Site implements AutoCloseable {
         handler.handle(request, response);
       } catch (IOException | ServletException | RuntimeException e) {
         throw e;
+      } catch (TimeoutException e) {
+        throwUndeclared(e);
       } catch (Exception e) {
         throw new ServletException(e);
       }

@@ -17,7 +17,14 @@ final class TomcatHost implements Host {
     tomcat.setPort(0);
     tomcat.getConnector().setProperty("address", "127.0.0.1");
     tomcat.getConnector().setProperty("maxKeepAliveRequests", "-1");
-    tomcat.getConnector().addUpgradeProtocol(new Http2Protocol());
+    Http2Protocol http2 = new Http2Protocol();
+    // The tests cancel most of their streams, for which Tomcat would drop the connection.
+    http2.setOverheadResetFactor(0);
+    http2.setOverheadDataThreshold(0);
+    http2.setOverheadWindowUpdateThreshold(0);
+    // Or else 10.1.48 reuses a cancelled stream's request uncleared, and fails the next stream.
+    http2.setDiscardRequestsAndResponses(true);
+    tomcat.getConnector().addUpgradeProtocol(http2);
     tomcat.getHost().setAutoDeploy(false);
     tomcat.start();
   }

@@ -16,11 +16,14 @@ import java.net.InetSocketAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Set;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ThreadPoolExecutor;
 
 /** Undertow always has its default servlet, so it serves static files whether asked to or not. */
 final class UndertowHost implements Host {
   private final PathHandler contexts = new PathHandler();
   private final ServletContainer container = Servlets.newContainer();
+  private final ThreadPoolExecutor threads = (ThreadPoolExecutor) Executors.newFixedThreadPool(64);
   private final Undertow server;
   private final Path scratch;
 
@@ -35,8 +38,9 @@ final class UndertowHost implements Host {
             // On a small heap it would choose buffers of 512 bytes.
             .setBufferSize(16 * 1024 - 20)
             .setDirectBuffers(true)
-            .setWorkerThreads(64)
             .build();
+    // A thread that an application's call started would keep that application's class loader.
+    threads.prestartAllCoreThreads();
     server.start();
   }
 
@@ -56,8 +60,14 @@ final class UndertowHost implements Host {
             .setDeploymentName(war.toString())
             .setContextPath(prefix)
             .setClassLoader(loader)
-            .setResourceManager(new PathResourceManager(war))
+            .setResourceManager(
+                PathResourceManager.builder()
+                    .setBase(war)
+                    .setAllowResourceChangeListeners(false)
+                    .build())
             .setTempDir(Files.createTempDirectory(scratch, "work"))
+            .setExecutor(threads)
+            .setAsyncExecutor(threads)
             .setEagerFilterInit(true)
             .setServletStackTraces(ServletStackTraces.NONE)
             .addServletContainerInitializer(
@@ -88,5 +98,6 @@ final class UndertowHost implements Host {
   @Override
   public void close() {
     server.stop();
+    threads.shutdownNow();
   }
 }

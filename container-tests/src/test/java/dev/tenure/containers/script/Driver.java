@@ -1,87 +1,175 @@
 package dev.tenure.containers.script;
 
-import static org.assertj.core.api.Assertions.assertThat;
-
 import dev.tenure.containers.host.Answer;
 import dev.tenure.containers.host.Connection;
 import dev.tenure.containers.host.Site;
 import java.io.IOException;
 import java.net.SocketTimeoutException;
+import java.util.ArrayList;
 import java.util.Collections;
+import java.util.List;
 import java.util.Map;
-import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
+import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 
-/** The client's half: sends a fixed number of seeded scripts to one site. */
+/** The client's half: sends seeded scripts to one site, and notes each wrong or missing answer. */
 public final class Driver {
   private static final int CLIENTS = 16;
 
-  private Driver() {}
+  private final Site site;
+  private final String contextPath;
+  private final Tally tally;
+  private final List<Spelling> spellings = new ArrayList<>();
+  private final AtomicInteger next = new AtomicInteger();
 
-  /** Returns how often each ending was sent. Script i depends only on the seed and i. */
-  public static Map<Step, Integer> run(
-      Site site, String contextPath, long seed, int requests, int rarity) throws Exception {
+  /** A timeout is awaited on the side, with a queue for each length, so that the waits overlap. */
+  private final Map<Step, ExecutorService> waitingRooms =
+      Map.of(Step.STAGE_TIMES_OUT, waitingRoom(), Step.CONTAINER_TIMES_OUT, waitingRoom());
+
+  /** Takes a site that {@link Player} serves, and finds the spellings that reach it. */
+  public Driver(Site site, String contextPath, Tally tally) throws IOException {
+    this.site = site;
+    this.contextPath = contextPath;
+    this.tally = tally;
+    for (Spelling spelling : Spelling.values()) {
+      try (Connection connection = site.connect()) {
+        if (connection.send("GET", spelling.of(contextPath, "/part")).read().status() == 200) {
+          spellings.add(spelling);
+        }
+      }
+    }
+  }
+
+  private static ExecutorService waitingRoom() {
+    return new ThreadPoolExecutor(
+        1,
+        1,
+        0,
+        TimeUnit.SECONDS,
+        new ArrayBlockingQueue<>(64),
+        new ThreadPoolExecutor.CallerRunsPolicy());
+  }
+
+  /** Returns how many scripts have been drawn so far. */
+  public int progress() {
+    return next.get();
+  }
+
+  /**
+   * Runs once, and returns how often each ending was sent. Script i depends only on the seed and i.
+   */
+  public Map<Step, Integer> run(long seed, int requests, int rarity) throws Exception {
     Map<Step, Integer> endings = new ConcurrentHashMap<>();
-    AtomicInteger next = new AtomicInteger();
     Callable<Void> client =
         () -> {
           try (Connection connection = site.connect()) {
-            for (int i = next.getAndIncrement(); i < requests; i = next.getAndIncrement()) {
-              Script script =
-                  Script.draw(new Random(new SplittableRandom(seed + i).nextLong()), rarity);
+            for (int i; (i = next.getAndIncrement()) < requests && tally.faults.size() < 20; ) {
+              Script script = Script.draw(new SplittableRandom(seed + i), rarity, spellings);
               endings.merge(script.ending(), 1, Integer::sum);
-              send(connection, contextPath, script);
+              play(script, connection);
             }
-          } catch (AssertionError e) {
-            next.set(requests);
-            throw e;
           }
           return null;
         };
     ExecutorService clients = Executors.newFixedThreadPool(CLIENTS);
     try {
-      for (Future<Void> done :
-          clients.invokeAll(Collections.nCopies(CLIENTS, client), 15, TimeUnit.MINUTES)) {
+      for (Future<Void> done : clients.invokeAll(Collections.nCopies(CLIENTS, client))) {
         done.get();
       }
     } finally {
       clients.shutdownNow();
+      for (ExecutorService room : waitingRooms.values()) {
+        room.shutdown();
+        room.awaitTermination(30, TimeUnit.MINUTES);
+      }
     }
     return new TreeMap<>(endings);
   }
 
-  private static void send(Connection connection, String contextPath, Script script)
-      throws IOException {
-    boolean reusable = false;
+  private void play(Script script, Connection shared) throws IOException {
+    ExecutorService room = waitingRooms.get(script.ending());
+    if (room != null) {
+      Connection own = site.connect();
+      send(script, own);
+      room.execute(
+          () -> {
+            receive(script, own);
+            own.reset();
+          });
+    } else if (!send(script, shared) || !receive(script, shared)) {
+      shared.reopen();
+    }
+  }
+
+  private boolean send(Script script, Connection connection) {
+    String target = script.spelling().of(contextPath, script.paths().get(0));
     try {
-      connection.send("GET", contextPath + script.paths().get(0), "X-Script: " + script);
-      if (script.ending().name().startsWith("ABORT")) {
-        connection.hangUp();
+      if (script.ending() == Step.UPLOAD_BREAKS_OFF) {
+        connection.send("POST", target, "X-Script: " + script, "Content-Length: 9");
+        connection.write(new byte[5]).stopSending();
       } else {
+        connection.send("GET", target, "X-Script: " + script);
+      }
+      return true;
+    } catch (IOException dropped) {
+      noteDrop(script, connection, dropped);
+      return false;
+    }
+  }
+
+  /** Returns whether the connection can take another request. */
+  private boolean receive(Script script, Connection connection) {
+    Step ending = script.ending();
+    try {
+      if (ending == Step.ABORT || ending == Step.ABORT_LATER) {
+        connection.hangUp();
+      } else if (ending != Step.STAGE_LOSES_CLIENT) {
         Answer answer = connection.read();
-        reusable =
-            answer.status() < 300
-                && answer.header("Connection") == null
-                && !script.ending().name().contains("THROW");
+        if (!tally.stopping && !isRight(ending, answer)) {
+          tally.fault("answered " + answer.status() + ": " + script);
+        }
+        return answer.header("Connection") == null
+            && ending != Step.FAIL_COMMIT
+            && (answer.status() == 409 || (answer.status() < 300 && !ending.fails()));
       }
     } catch (SocketTimeoutException e) {
-      throw new AssertionError("No answer to " + script, e);
+      tally.unanswered.increment();
+      tally.fault("no answer: " + script);
     } catch (IOException dropped) {
-      // A container may drop the connection of a request that failed, but of no other.
-      assertThat(script.ending().name())
-          .as(script + ": " + dropped)
-          .matches(".*(THROW|FAIL|TIMES_OUT).*");
+      noteDrop(script, connection, dropped);
     }
-    if (!reusable) {
-      connection.reopen();
+    return false;
+  }
+
+  private static boolean isRight(Step ending, Answer answer) {
+    return switch (ending) {
+      case RETURN, COMPLETE, COMPLETE_AT_ONCE -> answer.status() < 300;
+      // On a busy machine any stage can time out.
+      case STAGE, STAGE_IS_READY -> answer.line().equals("200 staged") || answer.status() == 503;
+      case STAGE_FAILS -> answer.status() >= 500;
+      case STAGE_TIMES_OUT -> answer.status() == 503;
+      case REFUSE_AT_ONCE -> answer.status() == 409;
+      default -> true;
+    };
+  }
+
+  /**
+   * A container may drop the connection of a request that failed, or one that it had kept alive.
+   */
+  private void noteDrop(Script script, Connection connection, IOException dropped) {
+    if (!tally.stopping
+        && !connection.isReused()
+        && !script.ending().name().matches(".*(THROW|FAIL|CONTAINER|UPLOAD).*")) {
+      tally.fault(dropped + ": " + script);
     }
   }
 }

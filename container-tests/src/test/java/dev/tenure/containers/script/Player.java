@@ -1,6 +1,7 @@
 package dev.tenure.containers.script;
 
 import dev.tenure.Fn;
+import dev.tenure.Scope;
 import dev.tenure.containers.host.Site;
 import dev.tenure.containers.script.Tally.Link;
 import dev.tenure.containers.script.Tally.Root;
@@ -16,7 +17,9 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
+import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.LockSupport;
 
 /** The server's half: plays the script in a request's header, one step for each dispatch. */
 public final class Player {
@@ -31,14 +34,17 @@ public final class Player {
   /** Adds the scripted application to a site. */
   public static Site install(Site site, Tally tally, Executor workers) {
     Player player = new Player(workers);
-    return site.servlet("/servlet", player::play)
-        .install(
-            WebApp.builder()
-                .wiring(tally, b -> b.bind(Player.class).toInstance(player))
-                .route("GET", "/route", Player.class, "play")
-                .get("/part", Player::part)
-                .get("/page", Player::part)
-                .asyncTimeout(Duration.ofMillis(20)));
+    WebApp.Builder builder =
+        WebApp.builder()
+            .wiring(tally, b -> b.bind(Player.class).toInstance(player))
+            .route("GET", "/route", Player.class, "play")
+            .route("POST", "/route", Player.class, "play")
+            .route("GET", "/sync/route", Player.class, "play")
+            .get("/part", Player::part)
+            .get("/page", Player::part)
+            .asyncTimeout(Duration.ofMillis(20));
+    Filters.add(site, builder);
+    return site.servlet("/servlet", player::play).install(builder);
   }
 
   private static void part(HttpServletRequest request, HttpServletResponse response) {
@@ -67,7 +73,7 @@ public final class Player {
         hop(step, progress.script.paths().get(index + 1), root, request, response);
         return null;
       }
-      root.mustNotCommit = step.name().matches("THROW.*|.*THROWS|.*TIMES_OUT|STAGE_FAILS");
+      root.mustNotCommit = step.fails();
       return end(step, root, request, response);
     } finally {
       root.requireOpen();
@@ -82,7 +88,7 @@ public final class Player {
     }
     switch (step) {
       case REDISPATCH -> later(root, request, async -> async.dispatch(path));
-      case REDISPATCH_AT_ONCE -> request.startAsync().dispatch(path);
+      case REDISPATCH_AT_ONCE -> startAsync(request).dispatch(path);
       default -> request.getRequestDispatcher(path).forward(request, response);
     }
   }
@@ -98,6 +104,19 @@ public final class Player {
       case SEND_ERROR -> response.sendError(403);
       case INCLUDE_THAT_THROWS ->
           request.getRequestDispatcher("/part?throw").include(request, response);
+      case THROW_UNDECLARED_AFTER_INCLUDE -> {
+        request.getRequestDispatcher("/part").include(request, response);
+        Site.throwUndeclared(new TimeoutException("Planned."));
+      }
+      case REFUSE_AT_ONCE -> {
+        AsyncContext async = request.startAsync();
+        response.setStatus(409);
+        async.complete();
+      }
+      case UPLOAD_BREAKS_OFF -> UploadReader.read(request);
+      case STAGE_IS_READY -> {
+        return CompletableFuture.completedFuture("staged");
+      }
       case COMPLETE -> later(root, request, AsyncContext::complete);
       case COMPLETE_AT_ONCE -> request.startAsync().complete();
       case SEND_ERROR_LATER ->
@@ -126,7 +145,7 @@ public final class Player {
             },
             workers);
       }
-      case STAGE_TIMES_OUT -> {
+      case STAGE_TIMES_OUT, STAGE_LOSES_CLIENT -> {
         return new CompletableFuture<>();
       }
       // Jetty loses a timeout that fires before it has stored the task, as a shorter one can.
@@ -140,16 +159,25 @@ public final class Player {
 
   private void later(
       Root root, HttpServletRequest request, Fn.Do1<AsyncContext, IOException> work) {
-    AsyncContext async = request.startAsync();
+    Scope scope = WebApp.scope(request);
+    AsyncContext async = startAsync(request);
     workers.execute(
         () -> {
           root.requireOpen();
           try {
             work.accept(async);
-          } catch (IOException clientLeft) {
+          } catch (IOException | RuntimeException clientLeft) {
+            scope.fail(clientLeft);
             completeIfOpen(async);
           }
         });
+  }
+
+  /** No timeout tidies up after a mistake. Undertow would also keep each request until it fired. */
+  private static AsyncContext startAsync(HttpServletRequest request) {
+    AsyncContext async = request.startAsync();
+    async.setTimeout(0);
+    return async;
   }
 
   private static void completeIfOpen(AsyncContext async) {
@@ -162,10 +190,12 @@ public final class Player {
 
   private static void flood(ServletResponse response) throws IOException {
     ServletOutputStream out = response.getOutputStream();
-    byte[] block = new byte[8192];
-    for (int i = 0; i < 32_768; i++) {
+    byte[] block = new byte[2048];
+    for (int i = 0; i < 1000; i++) {
       out.write(block);
       out.flush();
+      // Or else it would fill megabytes of buffers before the client got its turn.
+      LockSupport.parkNanos(i * 50_000L);
     }
     throw new IOException("The client never left.");
   }

@@ -1,21 +1,20 @@
 package dev.tenure.containers.script;
 
+import dev.tenure.containers.script.Filters.Effect;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Random;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import java.util.random.RandomGenerator;
 
 /**
- * A random way for a request to go: some dispatches, then an ending.
+ * A random way for a request to go: through some filters and dispatches, to an ending.
  *
  * @param paths where each step runs, which is a route or a plain servlet
  */
-public record Script(List<Step> steps, List<String> paths) {
+record Script(Effect effect, Spelling spelling, List<Step> steps, List<String> paths) {
   private static final List<Step> ALL = List.of(Step.values());
 
   /** Draws a script. A rare ending is drawn that many times less often. */
-  static Script draw(Random random, int rarity) {
+  static Script draw(RandomGenerator random, int rarity, List<Spelling> spellings) {
     List<Step> steps = new ArrayList<>();
     List<String> paths = new ArrayList<>();
     int hops = random.nextInt(4);
@@ -28,17 +27,24 @@ public record Script(List<Step> steps, List<String> paths) {
         paths.add(step.isStage() || random.nextBoolean() ? "/route" : "/servlet");
       }
     }
-    return new Script(steps, paths);
+    // The last two effects are wrong for code that starts async by itself.
+    boolean onlyAStage = hops == 0 && steps.get(0).isStage();
+    Effect effect = List.of(Effect.values()).get(random.nextInt(onlyAStage ? 4 : 2));
+    if (effect == Effect.NO_ASYNC) {
+      paths.set(0, "/sync/route");
+    }
+    return new Script(effect, spellings.get(random.nextInt(spellings.size())), steps, paths);
   }
 
   static Script parse(String text) {
+    String[] words = text.split(" ", -1);
     List<Step> steps = new ArrayList<>();
     List<String> paths = new ArrayList<>();
-    for (String word : text.split(" ", -1)) {
-      steps.add(Step.valueOf(word.substring(0, word.indexOf('/'))));
-      paths.add(word.substring(word.indexOf('/')));
+    for (int i = 2; i < words.length; i++) {
+      steps.add(Step.valueOf(words[i].substring(0, words[i].indexOf('/'))));
+      paths.add(words[i].substring(words[i].indexOf('/')));
     }
-    return new Script(steps, paths);
+    return new Script(Effect.valueOf(words[0]), Spelling.valueOf(words[1]), steps, paths);
   }
 
   Step ending() {
@@ -47,8 +53,10 @@ public record Script(List<Step> steps, List<String> paths) {
 
   @Override
   public String toString() {
-    return IntStream.range(0, steps.size())
-        .mapToObj(i -> steps.get(i) + paths.get(i))
-        .collect(Collectors.joining(" "));
+    StringBuilder text = new StringBuilder().append(effect).append(' ').append(spelling);
+    for (int i = 0; i < steps.size(); i++) {
+      text.append(' ').append(steps.get(i)).append(paths.get(i));
+    }
+    return text.toString();
   }
 }

@@ -19,6 +19,11 @@ public final class Tally implements Wiring {
   public final LongAdder closed = new LongAdder();
   public final Set<String> faults = ConcurrentHashMap.newKeySet();
 
+  public final LongAdder unanswered = new LongAdder();
+
+  /** Whether the application is being stopped, which closes the scopes under their requests. */
+  public volatile boolean stopping;
+
   /** The scripts of the roots that are open. */
   public final Map<Root, String> open = new ConcurrentHashMap<>();
 
@@ -31,19 +36,19 @@ public final class Tally implements Wiring {
     volatile boolean mustNotCommit;
 
     Root(HttpServletRequest request) {
-      script = request.getHeader("X-Script");
+      script = String.valueOf(request.getHeader("X-Script"));
       built.increment();
       open.put(this, script);
     }
 
     synchronized void require(boolean condition, String fault) {
-      if (!condition && faults.size() < 20) {
-        faults.add(fault + ": " + script);
+      if (!condition) {
+        fault(fault + ": " + script);
       }
     }
 
     synchronized void requireOpen() {
-      require(!isClosed, "closed early");
+      require(!isClosed || stopping, "closed early");
     }
 
     void commit() throws IOException {
@@ -81,6 +86,12 @@ public final class Tally implements Wiring {
         root.require(root.links.poll() == this, "closed out of order");
       }
       closed.increment();
+    }
+  }
+
+  void fault(String fault) {
+    if (faults.size() < 20) {
+      faults.add(fault);
     }
   }
 

@@ -4,39 +4,66 @@ import static dev.tenure.Lifetime.SINGLETON;
 
 import dev.tenure.Binder;
 import dev.tenure.Key;
+import dev.tenure.servlet.Mapping;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
- * A plain servlet or filter that the container builds.
+ * One plain servlet or filter.
  *
  * @param kind {@code Servlet} or {@code Filter}
+ * @param instance the ready object, or null if Tenure builds it
+ * @param name unique among those of its kind
+ * @param mappings one or more, which differ only in where they map it
  * @param place where it was first mapped
  */
 public record Component<T>(
-    Class<T> kind, Class<? extends T> type, List<String> urlPatterns, String place) {
+    Class<T> kind,
+    Class<? extends T> type,
+    @Nullable T instance,
+    String name,
+    List<Mapping> mappings,
+    String place) {
   /** Returns the key of the one instance. */
   public Key<T> key() {
-    return Key.of(kind, type.getName());
+    return Key.of(kind, name);
+  }
+
+  /** Returns a mapping for what all its mappings share. */
+  public Mapping settings() {
+    return mappings.get(0);
+  }
+
+  /** Returns the URL patterns of all its mappings, with any repeats. */
+  public List<String> urlPatterns() {
+    return mappings.stream().flatMap(mapping -> mapping.urlPatterns().stream()).toList();
   }
 
   /** Binds the instance as a singleton, so that the checks catch a request's object in it. */
   void declare(Binder binder) {
-    binder.require(Key.of(type));
-    binder.bind(key()).toFactory(type, built -> built).in(SINGLETON).declaredAt(place);
-  }
-
-  Component<T> and(String urlPattern) {
-    List<String> all = new ArrayList<>(urlPatterns);
-    all.add(urlPattern);
-    return new Component<>(kind, type, List.copyOf(all), place);
-  }
-
-  static boolean isUrlPattern(String pattern) {
-    if (pattern.startsWith("*.")) {
-      return !pattern.contains("/");
+    if (instance != null) {
+      binder.bind(key()).toInstance(instance).declaredAt(place);
+    } else {
+      binder.require(Key.of(type));
+      binder.bind(key()).toFactory(type, built -> built).in(SINGLETON).declaredAt(place);
     }
-    String fixed = pattern.endsWith("/*") ? pattern.substring(0, pattern.length() - 1) : pattern;
-    return pattern.isEmpty() || (fixed.startsWith("/") && !fixed.contains("*"));
+  }
+
+  /** Tells whether another mapping is one more of this component. */
+  boolean accepts(Class<?> otherType, @Nullable T otherInstance, Mapping other) {
+    Mapping own = settings();
+    return type == otherType
+        && instance == otherInstance
+        && own.name().equals(other.name())
+        && own.initParameters().equals(other.initParameters())
+        && own.asyncSupport().equals(other.asyncSupport())
+        && own.multipart().equals(other.multipart());
+  }
+
+  Component<T> and(Mapping mapping) {
+    List<Mapping> all = new ArrayList<>(mappings);
+    all.add(mapping);
+    return new Component<>(kind, type, instance, name, List.copyOf(all), place);
   }
 }

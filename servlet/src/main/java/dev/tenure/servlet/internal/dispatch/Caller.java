@@ -1,160 +1,185 @@
 package dev.tenure.servlet.internal.dispatch;
 
+import dev.tenure.servlet.StatusException;
 import dev.tenure.servlet.internal.declare.Endpoint;
 import dev.tenure.servlet.internal.read.Input;
 import dev.tenure.servlet.internal.route.Target;
 import dev.tenure.servlet.internal.write.Failures;
-import dev.tenure.servlet.internal.write.Output;
-import jakarta.servlet.DispatcherType;
+import dev.tenure.servlet.internal.write.ProblemDetails;
 import jakarta.servlet.ServletException;
 import jakarta.servlet.http.HttpServletRequest;
-import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.lang.System.Logger.Level;
-import java.util.List;
 import java.util.concurrent.CompletionStage;
 import org.jspecify.annotations.Nullable;
 
 /** Takes a matched request through its steps: read arguments, call, succeed, write the result. */
 public final class Caller {
-
   private final Failures failures;
-  private final Deadlines deadlines;
+  private final Parking parking;
   private final @Nullable Observer observer;
 
   /** Takes the parts of one application. */
-  public Caller(Failures failures, Deadlines deadlines, @Nullable Observer observer) {
+  public Caller(Failures failures, Parking parking, @Nullable Observer observer) {
     this.failures = failures;
-    this.deadlines = deadlines;
+    this.parking = parking;
     this.observer = observer;
   }
 
-  void call(Target target, List<String> pathValues, Exchange exchange)
-      throws IOException, ServletException {
-    Endpoint endpoint = target.endpoint();
-    exchange.endpoint = endpoint;
-    exchange.pathValues = pathValues;
-    if (exchange.firstPattern == null && !exchange.including && !exchange.onErrorPage) {
-      exchange.firstPattern = endpoint.pattern();
-    }
+  void call(Dispatch.Route route, Exchange exchange) throws IOException, ServletException {
+    exchange.route(route);
     Object result;
+    LateResult late = null;
     try {
-      @Nullable Object[] arguments = arguments(target, exchange);
-      Runnable resolved =
-          observer == null ? null : observer.timeResolving(exchange.request, endpoint.pattern());
-      result = target.invoker().invoke(exchange.scope(), arguments, resolved);
+      result = invoke(route, exchange);
       if (result instanceof CompletionStage<?> stage) {
-        LateResult late = new LateResult(target, stage);
-        if (deadlines.park(late, exchange)) {
+        late = new LateResult(route, stage);
+        if (parking.park(late, exchange)) {
           return;
         }
-        result = late.get();
-      } else if (result == null && endpoint.staged()) {
-        throw new IllegalStateException(endpoint.handler() + " returned null instead of a stage.");
       }
     } catch (Throwable thrown) {
       fail(thrown, exchange);
       return;
     }
-    finish(target, result, exchange);
+    if (late == null) {
+      boolean workGoesOn = exchange.wentAsync();
+      finish(route.target(), result, workGoesOn, exchange);
+      return;
+    }
+    // A stage's end is the request's, also where the handler or a filter has started async.
+    boolean started = exchange.bareRequest.isAsyncStarted();
+    finish(late, exchange);
+    if (started) {
+      completeAsync(exchange);
+    }
   }
 
   /** Finishes a request that has been dispatched again for its stage's value, if it is one. */
   boolean resume(Exchange exchange) throws IOException, ServletException {
-    LateResult late = exchange.lateResult;
+    LateResult late = exchange.asyncWait().unpark();
     if (late == null) {
       return false;
     }
-    exchange.lateResult = null;
-    if (!late.isDone()) {
-      // The application itself has dispatched the request elsewhere.
-      late.abandon();
-      return false;
+    exchange.route(late.route);
+    finish(late, exchange);
+    return true;
+  }
+
+  /** Answers a request that no route takes as if a route had refused it. */
+  void refuse(StatusException problem, Exchange exchange) throws IOException, ServletException {
+    fail(problem, exchange);
+  }
+
+  private @Nullable Object invoke(Dispatch.Route route, Exchange exchange) throws Throwable {
+    Endpoint endpoint = route.endpoint();
+    @Nullable Object[] arguments = arguments(route, exchange);
+    Runnable resolved =
+        observer == null
+            ? null
+            : observer.timeResolving(exchange.dispatch().request(), endpoint.pattern());
+    Object result = route.target().invoker().invoke(exchange.scope(), arguments, resolved);
+    if (result == null && endpoint.staged()) {
+      throw new IllegalStateException(endpoint.handler() + " returned null instead of a stage.");
     }
+    return result;
+  }
+
+  private static @Nullable Object[] arguments(Dispatch.Route route, Exchange exchange)
+      throws Exception {
+    Dispatch dispatch = exchange.dispatch();
+    Input input =
+        new Input(
+            dispatch.request(),
+            dispatch.response(),
+            exchange.scope(),
+            route.values(),
+            exchange.body(route.target()));
+    try {
+      return route.target().read(input);
+    } finally {
+      exchange.expose(input.request(), dispatch.response());
+    }
+  }
+
+  private void finish(LateResult late, Exchange exchange) throws IOException, ServletException {
     Object result;
     try {
       result = late.get();
     } catch (Throwable thrown) {
       fail(thrown, exchange);
-      return true;
+      return;
     }
-    finish(late.target, result, exchange);
-    return true;
+    finish(late.route.target(), result, /* workGoesOn= */ false, exchange);
   }
 
-  private static @Nullable Object[] arguments(Target target, Exchange exchange) throws Exception {
-    if (exchange.body == null) {
-      exchange.body = target.newBody();
-    }
-    Input input =
-        new Input(
-            exchange.request,
-            exchange.response,
-            exchange.scope(),
-            exchange.pathValues,
-            exchange.body);
-    try {
-      return target.read(input);
-    } finally {
-      exchange.expose(input.request(), exchange.response);
-    }
-  }
-
-  private void finish(Target target, @Nullable Object result, Exchange exchange)
+  private void finish(Target target, @Nullable Object result, boolean workGoesOn, Exchange exchange)
       throws IOException, ServletException {
-    Endpoint endpoint = target.endpoint();
-    HttpServletRequest request = exchange.request;
-    HttpServletResponse response = exchange.response;
     try {
-      if (exchange.onErrorPage) {
-        // The scope may be that of the work that went wrong, so an error page never commits.
-        exchange.succeedAtEnd = false;
-      } else if (exchange.including || (request.isAsyncStarted() && !endpoint.staged())) {
-        exchange.succeedAtEnd = true;
+      if (workGoesOn || exchange.dispatch().included) {
+        exchange.verdict.succeedAtEnd();
       } else {
-        exchange.succeed();
+        exchange.verdict.succeed();
       }
-    } catch (RuntimeException | Error thrown) {
+    } catch (Throwable thrown) {
       fail(thrown, exchange);
       return;
     }
-    if (endpoint.writesItself() || (result == null && request.isAsyncStarted())) {
-      return;
+    if (!target.endpoint().writesItself() && !(result == null && workGoesOn)) {
+      write(target, result, exchange);
     }
+  }
+
+  private void write(Target target, @Nullable Object result, Exchange exchange)
+      throws IOException, ServletException {
     try {
-      target.write(
-          result,
-          new Output(
-              request, response, exchange.scope(), !exchange.hasIncluded, exchange.onErrorPage));
+      target.write(result, exchange.output());
     } catch (IOException e) {
-      if (exchange.including) {
+      if (exchange.dispatch().included) {
         throw e;
       }
+      exchange.verdict.failUnlessSucceeded(e);
       Exchange.LOG.log(Level.DEBUG, "The client left before the result was written.", e);
+      completeAsync(exchange);
     } catch (RuntimeException e) {
-      exchange.failUnlessSucceeded(e);
-      failures.answer(e, request, response);
+      answer(e, exchange, /* undoesSuccess= */ false);
     }
   }
 
   private void fail(Throwable thrown, Exchange exchange) throws IOException, ServletException {
-    if (exchange.including) {
+    // A handler that has committed by hand and then loses its client has still succeeded.
+    answer(thrown, exchange, !(Failures.original(thrown) instanceof IOException));
+  }
+
+  private void answer(Throwable thrown, Exchange exchange, boolean undoesSuccess)
+      throws IOException, ServletException {
+    Dispatch dispatch = exchange.dispatch();
+    if (dispatch.included) {
       // An include can set no status, and its caller may catch the exception and go on.
       throw Failures.toContainer(thrown);
     }
-    Throwable failure = Failures.original(thrown);
-    if (failure instanceof IOException) {
-      // A handler that has committed by hand and then loses its client has still succeeded.
-      exchange.failUnlessSucceeded(failure);
+    if (undoesSuccess) {
+      exchange.scope().fail(Failures.original(thrown));
     } else {
-      exchange.scope().fail(failure);
+      exchange.verdict.failUnlessSucceeded(thrown);
     }
-    HttpServletRequest request = exchange.request;
-    failures.answer(thrown, request, exchange.response);
-    // The handler went async and then threw, so nothing else would end the request.
-    if (request.isAsyncStarted() && request.getDispatcherType() != DispatcherType.ERROR) {
+    if (exchange.requests.isStopped() && !dispatch.response().isCommitted()) {
+      // The error handlers' objects are closing, which is most likely the failure's cause too.
+      Exchange.LOG.log(Level.DEBUG, "A request failed as the application stopped.", thrown);
+      ProblemDetails.write(Requests.stopProblem(), dispatch.response());
+    } else {
+      failures.answer(thrown, dispatch.request(), dispatch.response());
+    }
+    // If the handler went async and then threw, nothing else would end the request.
+    completeAsync(exchange);
+  }
+
+  private static void completeAsync(Exchange exchange) {
+    HttpServletRequest request = exchange.bareRequest;
+    Dispatch dispatch = exchange.dispatch();
+    if (request.isAsyncStarted() && !dispatch.included && !dispatch.errorPage) {
       try {
-        request.getAsyncContext().complete();
+        AsyncWait.complete(request.getAsyncContext());
       } catch (IllegalStateException alreadyEnding) {
         Exchange.LOG.log(Level.DEBUG, "The handler had already ended the request.", alreadyEnding);
       }

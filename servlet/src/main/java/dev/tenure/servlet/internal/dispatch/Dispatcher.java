@@ -5,12 +5,9 @@ import dev.tenure.servlet.Router;
 import dev.tenure.servlet.StatusException;
 import dev.tenure.servlet.internal.route.Target;
 import dev.tenure.servlet.internal.route.Targets;
-import dev.tenure.servlet.internal.write.Output;
-import dev.tenure.servlet.internal.write.ProblemDetails;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.Filter;
 import jakarta.servlet.FilterChain;
-import jakarta.servlet.RequestDispatcher;
 import jakarta.servlet.ServletException;
 import jakarta.servlet.ServletRequest;
 import jakarta.servlet.ServletResponse;
@@ -43,46 +40,60 @@ public final class Dispatcher implements Filter {
     HttpServletRequest request = (HttpServletRequest) anyRequest;
     HttpServletResponse response = (HttpServletResponse) anyResponse;
     DispatcherType type = request.getDispatcherType();
-    // A dispatch by servlet name skips the scope filter, and keeps the path that led to the route.
     if (!(request.getAttribute(Exchange.ATTRIBUTE) instanceof Exchange exchange)
-        || exchange.arriving != type) {
+        || !exchange.dispatch().reachRoutes(type)) {
       chain.doFilter(request, response);
       return;
     }
-    exchange.arriving = null;
     exchange.expose(request, response);
     if (type == DispatcherType.ASYNC && caller.resume(exchange)) {
       return;
     }
-    String path = path(request, type);
-    Router.Match<Object> match = match(request.getMethod(), path, type);
-    if (match != null) {
-      caller.call((Target) match.target(), match.values(), exchange);
-    } else if (type == DispatcherType.INCLUDE
-        || type == DispatcherType.ERROR
-        || !answerWithoutRoute(path, request, response)) {
+    String path = RequestPaths.of(request, type);
+    if (!path.startsWith("/") || !answer(path, type, exchange)) {
       chain.doFilter(request, response);
     }
   }
 
-  /** The container has decoded and normalised these, and they are what its own mappings saw. */
-  private static String path(HttpServletRequest request, DispatcherType type) {
-    String start = request.getServletPath();
-    String rest = request.getPathInfo();
-    if (type == DispatcherType.INCLUDE
-        && request.getAttribute(RequestDispatcher.INCLUDE_SERVLET_PATH)
-            instanceof String included) {
-      start = included;
-      rest = (String) request.getAttribute(RequestDispatcher.INCLUDE_PATH_INFO);
+  /** Returns false if the request is not for the routes. */
+  private boolean answer(String path, DispatcherType type, Exchange exchange)
+      throws IOException, ServletException {
+    HttpServletRequest request = exchange.dispatch().request();
+    Router.Match<Object> match = match(request.getMethod(), path, type);
+    if (match == null) {
+      return type != DispatcherType.INCLUDE
+          && type != DispatcherType.ERROR
+          && answerWithoutRoute(path, type, exchange);
     }
-    String path = rest == null ? start : start.isEmpty() ? rest : start + rest;
-    return path.isEmpty() ? "/" : path;
+    Dispatch.Route route = new Dispatch.Route((Target) match.target(), path, match.values());
+    if (type != DispatcherType.REQUEST && wouldHideView(route, exchange.dispatch())) {
+      return false;
+    }
+    if (RequestPaths.areAmbiguous(route.values(), request, exchange.requests.vendor())) {
+      caller.refuse(
+          new StatusException(
+              400, "The path must have no dot segment, empty segment or encoded slash."),
+          exchange);
+    } else {
+      caller.call(route, exchange);
+    }
+    return true;
+  }
+
+  /** A route that starts with a variable also matches the views that handlers forward to. */
+  private static boolean wouldHideView(Dispatch.Route route, Dispatch dispatch) {
+    if (!route.endpoint().pattern().startsWith("/{")) {
+      return false;
+    }
+    Dispatch.Route from = dispatch.route();
+    return RequestPaths.isPrivate(route.path())
+        || (from != null
+            && from.target() == route.target()
+            && !from.path().equals(route.path())
+            && RequestPaths.isFile(route.path(), dispatch.request().getServletContext()));
   }
 
   private Router.@Nullable Match<Object> match(String verb, String path, DispatcherType type) {
-    if (!path.startsWith("/")) {
-      return null;
-    }
     // Servlet 6.1 makes every error dispatch a GET; do the same on 6.0.
     Router.Match<Object> match = router.match(type == DispatcherType.ERROR ? "GET" : verb, path);
     if (match == null && (verb.equals("HEAD") || type == DispatcherType.INCLUDE)) {
@@ -91,14 +102,21 @@ public final class Dispatcher implements Filter {
     return match;
   }
 
-  private boolean answerWithoutRoute(
-      String path, HttpServletRequest request, HttpServletResponse response) throws IOException {
-    if (!path.startsWith("/")) {
+  private boolean answerWithoutRoute(String path, DispatcherType type, Exchange exchange)
+      throws IOException, ServletException {
+    HttpServletRequest request = exchange.dispatch().request();
+    HttpServletResponse response = exchange.dispatch().response();
+    Set<String> verbs = router.verbs(path);
+    String other = verbs.isEmpty() && redirectTrailingSlash ? otherSpelling(path) : null;
+    if ((verbs.isEmpty() && other == null)
+        || (type != DispatcherType.REQUEST
+            && (RequestPaths.isPrivate(path)
+                || RequestPaths.isFile(path, request.getServletContext())))) {
       return false;
     }
-    Set<String> verbs = router.verbs(path);
-    if (verbs.isEmpty()) {
-      return redirectTrailingSlash && redirect(path, request, response);
+    if (other != null) {
+      redirect(other, exchange);
+      return true;
     }
     Set<String> allowed = new TreeSet<>(verbs);
     allowed.add("OPTIONS");
@@ -110,18 +128,20 @@ public final class Dispatcher implements Filter {
     if (request.getMethod().equals("OPTIONS")) {
       response.setStatus(HttpServletResponse.SC_NO_CONTENT);
     } else {
-      ProblemDetails.write(
-          new StatusException(405, "The method must be one of " + allow + "."), response);
+      caller.refuse(new StatusException(405, "The method must be one of " + allow + "."), exchange);
     }
     return true;
   }
 
-  private boolean redirect(String path, HttpServletRequest request, HttpServletResponse response)
-      throws IOException {
+  /** Returns the path with a final slash added or removed, if that has a route. */
+  private @Nullable String otherSpelling(String path) {
     String other = path.endsWith("/") ? path.substring(0, path.length() - 1) : path + "/";
-    if (other.isEmpty() || other.startsWith("//") || router.verbs(other).isEmpty()) {
-      return false;
-    }
+    return other.isEmpty() || other.startsWith("//") || router.verbs(other).isEmpty()
+        ? null
+        : other;
+  }
+
+  private void redirect(String other, Exchange exchange) throws IOException {
     // The path is decoded, so the characters that have a meaning in a URL are encoded again.
     String location =
         other
@@ -130,10 +150,9 @@ public final class Dispatcher implements Filter {
             .replace("#", "%23")
             .replace(";", "%3B")
             .replace("\\", "%5C");
-    String query = request.getQueryString();
+    String query = exchange.dispatch().request().getQueryString();
     targets.write(
         Reply.status(308).location(query == null ? location : location + "?" + query),
-        new Output(request, response, Exchange.of(request).scope(), true, false));
-    return true;
+        exchange.output());
   }
 }

@@ -1,34 +1,25 @@
 package dev.tenure.servlet.internal.dispatch;
 
-import dev.tenure.Container;
 import dev.tenure.Key;
 import dev.tenure.Scope;
-import dev.tenure.servlet.internal.declare.Endpoint;
 import dev.tenure.servlet.internal.read.RequestBody;
-import dev.tenure.servlet.internal.write.Failures;
+import dev.tenure.servlet.internal.route.Target;
+import dev.tenure.servlet.internal.write.Output;
 import jakarta.servlet.AsyncContext;
-import jakarta.servlet.AsyncEvent;
-import jakarta.servlet.AsyncListener;
-import jakarta.servlet.DispatcherType;
+import jakarta.servlet.RequestDispatcher;
 import jakarta.servlet.ServletRequest;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.lang.System.Logger;
 import java.lang.System.Logger.Level;
-import java.util.List;
-import java.util.Objects;
-import java.util.concurrent.TimeoutException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One request's scope, across all its dispatches, and the decision of when it ends.
- *
- * <p>No container has one signal for that. The request ends when the last dispatch has left and it
- * threw, or the request never went async, or the container has called {@link #onComplete}. The
- * {@link Sweeper} finds the rest.
+ * One request's scope, across all its dispatches. {@link RequestState} decides when it ends, {@link
+ * Verdict} whether it succeeds, and {@link AsyncWait} looks after it between dispatches.
  */
-public final class Exchange implements AsyncListener {
+public final class Exchange {
   /** The key of the request in its scope. */
   public static final Key<HttpServletRequest> REQUEST = Key.of(HttpServletRequest.class);
 
@@ -38,75 +29,44 @@ public final class Exchange implements AsyncListener {
   static final String ATTRIBUTE = Exchange.class.getName();
   static final Logger LOG = System.getLogger("dev.tenure.servlet");
 
-  final Container container;
+  final Requests requests;
+  final RequestState state;
+  final Verdict verdict;
+
+  /** The request as the container made it, which no wrapper can make lie or throw. */
+  final HttpServletRequest bareRequest;
+
   private final Scope scope;
-  private final Sweeper sweeper;
   private final HttpServletRequest firstRequest;
   private final HttpServletResponse firstResponse;
-  private final @Nullable Observer observer;
   private final long startNanos;
 
-  // The current dispatch. The container orders one dispatch after another.
-  HttpServletRequest request;
-  HttpServletResponse response;
-  @Nullable Endpoint endpoint;
-  List<String> pathValues = List.of();
+  private Dispatch dispatch;
+  private @Nullable String firstPattern;
+  private @Nullable RequestBody body;
+  private boolean hasIncluded;
+  private volatile @Nullable AsyncWait asyncWait;
 
-  /** The type of the dispatch that has passed the scope filter and not yet reached the routes. */
-  @Nullable DispatcherType arriving;
+  /** Null for an error page's own scope too: the listener has been told of that request. */
+  private final @Nullable Observer observer;
 
-  /** Whether the current dispatch is, or is inside, an include or an error page. */
-  boolean including;
-
-  boolean onErrorPage;
-
-  // The whole request.
-  @Nullable String firstPattern;
-  @Nullable RequestBody body;
-  boolean hasIncluded;
-  volatile @Nullable LateResult lateResult;
-
-  /** A handler has returned while the work goes on, so success waits for the request's end. */
-  boolean succeedAtEnd;
-
-  /** The last dispatch left an exception to the container. */
-  private volatile boolean threw;
-
-  /** The container has recycled the request and the response without calling onComplete. */
-  private volatile boolean lost;
-
-  private volatile boolean watched;
-  private volatile @Nullable HttpServletRequest snapshot;
-
-  // Guarded by this.
-  private int depth;
-  private boolean listening;
-  private boolean completed;
-  private boolean timedOut;
-  private boolean ended;
-
-  /** Opens the scope, for a dispatch that has entered. */
+  /** Opens the scope, inside the request's first dispatch. */
   Exchange(
-      Container container,
-      Sweeper sweeper,
+      Requests requests,
       HttpServletRequest request,
       HttpServletResponse response,
       @Nullable Observer observer) {
     this.startNanos = observer == null ? 0 : System.nanoTime();
-    this.container = container;
-    this.sweeper = sweeper;
-    this.scope = container.openScope().detach();
+    this.requests = requests;
+    this.observer = observer;
     this.firstRequest = request;
     this.firstResponse = response;
-    this.request = request;
-    this.response = response;
-    this.observer = observer;
-    this.depth = 1;
-    // An error page's own scope must not wait for the end of a cycle that has already failed.
-    this.completed =
-        request.getDispatcherType() == DispatcherType.ERROR && request.isAsyncStarted();
-    scope.set(REQUEST, request);
-    scope.set(RESPONSE, response);
+    this.bareRequest = Wrappers.bare(request);
+    this.dispatch = new Dispatch(request, response, null);
+    this.state = new RequestState(dispatch.errorPage && bareRequest.isAsyncStarted());
+    this.scope = requests.container.openScope().detach();
+    this.verdict = new Verdict(scope);
+    supply(request, response);
   }
 
   /** Returns the exchange of a request that has passed the filter. */
@@ -126,204 +86,193 @@ public final class Exchange implements AsyncListener {
 
   /** Returns a variable of the current route's path. */
   public String pathParam(String name) {
-    int index = endpoint == null ? -1 : endpoint.variables().indexOf(name);
-    if (index < 0) {
-      String subject = endpoint == null ? "A request with no route" : endpoint.call().name();
+    Dispatch.Route route = dispatch.route();
+    int index = route == null ? -1 : route.endpoint().variables().indexOf(name);
+    if (route == null || index < 0) {
+      String subject = route == null ? "A request with no route" : route.endpoint().call().name();
       throw new IllegalArgumentException(subject + " has no variable {" + name + "}.");
     }
-    return pathValues.get(index);
+    return route.values().get(index);
   }
 
-  /** Makes these the request and response that are injected from now on. */
-  void expose(HttpServletRequest newRequest, HttpServletResponse newResponse) {
-    if (newRequest != request) {
-      request = newRequest;
-      scope.set(REQUEST, newRequest);
-    }
-    if (newResponse != response) {
-      response = newResponse;
-      scope.set(RESPONSE, newResponse);
-    }
+  /** Returns the current dispatch, or between dispatches the last. */
+  Dispatch dispatch() {
+    return dispatch;
   }
 
-  /** Runs the onSuccess hooks, unless the work has failed. */
-  void succeed() {
-    if (scope.outcome().failure().isEmpty()) {
-      scope.succeed();
-    }
-  }
-
-  /** Records a failure, unless the work is committed: then nothing can take that back. */
-  void failUnlessSucceeded(Throwable failure) {
-    if (!scope.outcome().succeeded()) {
-      scope.fail(Failures.original(failure));
-    }
-  }
-
-  /** Lets another dispatch in, unless the request has ended. */
-  synchronized boolean enter() {
-    if (ended) {
+  /** Begins a later dispatch, unless the request has ended. */
+  boolean enter(HttpServletRequest request, HttpServletResponse response) {
+    Dispatch next = new Dispatch(request, response, dispatch);
+    if (!state.enter()) {
       return false;
     }
-    depth++;
+    dispatch = next;
+    supply(request, response);
     return true;
   }
 
-  /** Called when a dispatch leaves the filter, with what it threw. */
-  void leave(HttpServletRequest dispatched, @Nullable Throwable thrown) {
-    boolean async = dispatched.isAsyncStarted();
-    boolean listen;
-    boolean end;
-    synchronized (this) {
-      if (--depth > 0) {
-        // The dispatch around this one may still catch what was thrown.
-        return;
-      }
-      threw = thrown != null;
-      // After an exception neither container is sure to call onComplete: Tomcat omits it if the
-      // dispatch had started async, and Jetty if an async dispatch had committed the response.
-      completed |= threw;
-      listen = async && !listening;
-      listening |= listen;
-      end = claimEnd();
-    }
-    if (thrown != null) {
-      failUnlessSucceeded(thrown);
-    }
-    // Even at the end: with no listener at all, Jetty leaves a throw unanswered until the timeout.
-    if (listen) {
-      listen(dispatched, end);
-    }
-    if (end) {
-      end();
+  /** Notes what the dispatch that has just begun means for the whole request. */
+  void begin() {
+    hasIncluded |= dispatch.included;
+    if (dispatch.errorPage) {
+      Object failure = dispatch.request().getAttribute(RequestDispatcher.ERROR_EXCEPTION);
+      verdict.neverSucceed(failure instanceof Throwable reason ? reason : null);
     }
   }
 
-  /** Listens last, so that the application's own listeners still find the scope open. */
-  private void listen(HttpServletRequest dispatched, boolean ending) {
+  /** Makes these the request and response that are injected from now on. */
+  void expose(HttpServletRequest request, HttpServletResponse response) {
+    if (request != dispatch.request() || response != dispatch.response()) {
+      dispatch.wrap(request, response);
+      supply(request, response);
+    }
+  }
+
+  private void supply(HttpServletRequest request, HttpServletResponse response) {
     try {
-      AsyncContext async = dispatched.getAsyncContext();
-      if (!ending) {
-        snapshot = observer == null ? null : new RequestSnapshot(firstRequest);
-        watched = true;
-        sweeper.watch(this, async);
+      scope.set(REQUEST, request);
+      scope.set(RESPONSE, response);
+    } catch (IllegalStateException closed) {
+      // The application has stopped, which whatever uses the scope next will find.
+    }
+  }
+
+  /** Makes a route the current dispatch's. */
+  void route(Dispatch.Route route) {
+    dispatch.route(route);
+    if (firstPattern == null && !dispatch.included && !dispatch.errorPage) {
+      firstPattern = route.endpoint().pattern();
+    }
+  }
+
+  /** Returns the body, which all the request's routes share. */
+  RequestBody body(Target target) {
+    if (body == null) {
+      body = target.newBody();
+    }
+    return body;
+  }
+
+  /** Returns where the current dispatch's result is written. */
+  Output output() {
+    return new Output(
+        dispatch.request(), dispatch.response(), scope, !hasIncluded, dispatch.errorPage);
+  }
+
+  /** Returns what looks after this request between dispatches. Called inside a dispatch. */
+  AsyncWait asyncWait() {
+    AsyncWait wait = asyncWait;
+    if (wait == null) {
+      wait = new AsyncWait(this);
+      asyncWait = wait;
+    }
+    return wait;
+  }
+
+  /** Ends a dispatch, with what it threw. */
+  void leave(Dispatch leaving, @Nullable Throwable thrown) {
+    Dispatch caller = leaving.caller;
+    if (caller != null) {
+      dispatch = caller;
+      supply(caller.request(), caller.response());
+    }
+    AsyncContext started = startedAsync();
+    RequestState.Duty duty = state.leave(started != null, thrown != null);
+    if (thrown != null && duty != RequestState.Duty.NONE) {
+      verdict.failUnlessSucceeded(thrown);
+    }
+    switch (duty) {
+      case NONE -> {}
+      case LISTEN_AND_WAIT -> asyncWait().begin(started, /* listen= */ true);
+      case WAIT -> asyncWait().begin(started, /* listen= */ false);
+      case END -> {
+        if (started != null) {
+          // With no listener at all, Jetty leaves a throw unanswered until the timeout.
+          asyncWait().listenInVain(started);
+        }
+        end(thrown != null);
       }
-      async.addListener(this);
-    } catch (IllegalStateException alreadyComplete) {
-      lose();
-    }
-  }
-
-  /** Ends a request whose end the container did not report. */
-  void lose() {
-    lost = true;
-    failUnlessSucceeded(new IOException("The container ended the request without notice."));
-    complete();
-  }
-
-  private boolean claimEnd() {
-    boolean end = !ended && depth == 0 && (completed || !listening);
-    ended |= end;
-    return end;
-  }
-
-  private void complete() {
-    boolean end;
-    synchronized (this) {
-      completed = true;
-      end = claimEnd();
-    }
-    if (end) {
-      end();
-    }
-  }
-
-  @Override
-  public void onStartAsync(AsyncEvent event) {
-    // A new cycle drops all listeners. Inside the filter, leave() adds this one again.
-    synchronized (this) {
-      if (depth > 0) {
-        listening = false;
-        return;
+      case END_LATE -> {
+        if (requests.vendor().recyclesRequests()) {
+          endLost();
+        } else {
+          end(thrown != null);
+        }
       }
     }
-    event.getAsyncContext().addListener(this);
   }
 
-  @Override
-  public synchronized void onTimeout(AsyncEvent event) {
-    // Not yet a failure: the application's listener may have dispatched to a handler.
-    timedOut = true;
+  /** Tells whether the current dispatch has gone async, even if that work is over already. */
+  boolean wentAsync() {
+    return startedAsync() != null
+        || (dispatch.response().getStatus() >= 400
+            && !state.isResumed()
+            && Quirks.hasBeenAsync(requests.vendor(), bareRequest));
   }
 
-  @Override
-  public void onError(AsyncEvent event) {
-    dropLateResult();
-    failUnlessSucceeded(
-        Objects.requireNonNullElseGet(
-            event.getThrowable(), () -> new IOException("The request failed.")));
+  private @Nullable AsyncContext startedAsync() {
+    return Quirks.startedAsync(requests.vendor(), bareRequest);
   }
 
-  @Override
-  public void onComplete(AsyncEvent event) {
-    complete();
+  /** Returns what a listener may ask of the request once the container has taken it back. */
+  @Nullable HttpServletRequest snapshot() {
+    return observer == null ? null : RequestSnapshot.of(firstRequest);
   }
 
-  private void dropLateResult() {
-    LateResult late = lateResult;
-    if (late != null) {
-      lateResult = null;
-      succeedAtEnd = false;
-      late.abandon();
-    }
-  }
-
-  private void end() {
-    if (watched) {
-      sweeper.forget(this);
-    }
-    dropLateResult();
+  /** Ends a request whose objects are still its own. */
+  void end(boolean threw) {
+    AsyncWait wait = asyncWait;
+    int status = HttpServletResponse.SC_INTERNAL_SERVER_ERROR;
     try {
-      if (!lost) {
-        settle();
+      if (wait != null) {
+        wait.finish();
       }
-    } catch (RuntimeException | Error e) {
+      if (!threw || firstResponse.isCommitted()) {
+        status = firstResponse.getStatus();
+      } else if (firstPattern != null) {
+        // The container sets this only after the filter, too late for the close hooks to see.
+        firstResponse.setStatus(status);
+      }
+      if (wait != null && verdict.isDueAtEnd()) {
+        wait.failIfBodyWasCutOff();
+      }
+      verdict.settle(status);
+    } catch (Throwable e) {
       LOG.log(Level.ERROR, "An onSuccess hook failed after " + name() + " had been answered.", e);
+    } finally {
+      close(firstRequest, status);
     }
+  }
+
+  /** Ends a request that the container has taken back without a word, or too soon. */
+  void endLost() {
+    verdict.neverSucceed(new IOException("The container ended the request without notice."));
+    endDetached(HttpServletResponse.SC_INTERNAL_SERVER_ERROR);
+  }
+
+  /** Ends a request without touching its objects, which may be another's by now. */
+  void endDetached(int status) {
+    AsyncWait wait = asyncWait();
+    wait.finish();
+    HttpServletRequest snapshot = wait.snapshot();
+    supply(snapshot, RequestSnapshot.endedResponse(status));
+    close(snapshot, status);
+  }
+
+  private void close(HttpServletRequest request, int status) {
     try {
       scope.close();
-    } catch (RuntimeException | Error e) {
+    } catch (Throwable e) {
       LOG.log(Level.ERROR, "Closing the scope of " + name() + " failed.", e);
     }
     body = null;
     if (observer != null) {
-      observer.ended(
-          lost ? Objects.requireNonNullElse(snapshot, firstRequest) : firstRequest,
-          firstPattern,
-          status(),
-          scope.outcome(),
-          startNanos);
+      observer.ended(request, firstPattern, status, scope.outcome(), startNanos);
     }
-  }
-
-  private void settle() {
-    if (timedOut) {
-      failUnlessSucceeded(new TimeoutException("The asynchronous request timed out."));
-    } else if (succeedAtEnd && scope.isOpen() && firstResponse.getStatus() < 400) {
-      succeed();
-    }
-    // The container sets this only after the filter, too late for the close hooks to see.
-    if (threw && firstPattern != null && !firstResponse.isCommitted()) {
-      firstResponse.setStatus(HttpServletResponse.SC_INTERNAL_SERVER_ERROR);
-    }
-  }
-
-  private int status() {
-    return lost || (threw && !firstResponse.isCommitted()) ? 500 : firstResponse.getStatus();
   }
 
   /** Names the request by its route: its own path is a client's text. */
-  private String name() {
+  String name() {
     return firstPattern == null ? "a request" : "a request for " + firstPattern;
   }
 }

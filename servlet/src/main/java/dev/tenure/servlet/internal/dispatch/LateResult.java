@@ -1,110 +1,82 @@
 package dev.tenure.servlet.internal.dispatch;
 
 import dev.tenure.servlet.StatusException;
-import dev.tenure.servlet.internal.route.Target;
-import jakarta.servlet.AsyncContext;
-import java.lang.System.Logger.Level;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
-import java.util.concurrent.CountDownLatch;
-import java.util.concurrent.Future;
+import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 
 /** The value of a handler's stage, or its timeout: whichever comes first, once. */
+@SuppressWarnings("FutureReturnValueIgnored") // The callbacks take failures too, and throw nothing.
 final class LateResult {
-  final Target target;
+  private record Result(@Nullable Object value, @Nullable Throwable failure) {}
 
-  private final CountDownLatch done = new CountDownLatch(1);
+  final Dispatch.Route route;
 
-  // Guarded by this.
-  private @Nullable Object value;
-  private @Nullable Throwable failure;
-  private @Nullable AsyncContext parked;
-  private @Nullable Future<?> deadline;
+  private final CompletableFuture<Result> result = new CompletableFuture<>();
+  private final AtomicBoolean claimed = new AtomicBoolean();
 
-  @SuppressWarnings("FutureReturnValueIgnored") // The callback takes the failure too.
-  LateResult(Target target, CompletionStage<?> stage) {
-    this.target = target;
-    stage.whenComplete(this::settle);
+  LateResult(Dispatch.Route route, CompletionStage<?> stage) {
+    this.route = route;
+    stage.whenComplete((value, failure) -> result.complete(new Result(value, failure)));
+  }
+
+  static StatusException tooLate() {
+    return new StatusException(
+        503, "The answer was not ready in time.", null, new TimeoutException());
   }
 
   boolean isDone() {
-    return done.getCount() == 0;
+    return result.isDone();
+  }
+
+  void whenDone(Runnable task) {
+    result.thenRun(task);
+  }
+
+  void fail(Throwable failure) {
+    result.complete(new Result(null, failure));
   }
 
   void timeOut() {
-    settle(
-        null,
-        new StatusException(
-            503, "The answer was not ready in time.", null, new TimeoutException()));
+    fail(tooLate());
   }
 
-  /** Has the container dispatch the request again once there is a result. */
-  void wake(AsyncContext async, Future<?> timeout) {
-    synchronized (this) {
-      parked = async;
-      deadline = timeout;
-    }
-    if (isDone()) {
-      dispatch();
+  /** Returns true to the one caller that may wake the request, or answer it. */
+  boolean claim() {
+    return claimed.compareAndSet(false, true);
+  }
+
+  /** Lets go of the request, which a stage that never completes would otherwise keep. */
+  void abandon() {
+    claimed.set(true);
+    if (!isDone()) {
+      fail(new CancellationException("The request ended first."));
     }
   }
 
   /** Holds this thread until there is a result. */
   void await(long nanos) {
     try {
-      if (!done.await(nanos, TimeUnit.NANOSECONDS)) {
-        timeOut();
-      }
+      result.get(nanos, TimeUnit.NANOSECONDS);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
+      timeOut();
+    } catch (ExecutionException | TimeoutException e) {
       timeOut();
     }
   }
 
-  /** Lets go of the request, which a stage that never completes would otherwise keep. */
-  void abandon() {
-    release();
-  }
-
-  synchronized @Nullable Object get() throws Throwable {
-    if (failure != null) {
-      throw failure;
+  /** Returns the value, or throws the failure. Called once there is a result. */
+  @Nullable Object get() throws Throwable {
+    Result done = result.join();
+    if (done.failure != null) {
+      throw done.failure;
     }
-    return value;
-  }
-
-  private void settle(@Nullable Object newValue, @Nullable Throwable newFailure) {
-    synchronized (this) {
-      if (isDone()) {
-        return;
-      }
-      value = newValue;
-      failure = newFailure;
-      done.countDown();
-    }
-    dispatch();
-  }
-
-  private void dispatch() {
-    AsyncContext async = release();
-    if (async != null) {
-      try {
-        async.dispatch();
-      } catch (IllegalStateException | UnsupportedOperationException e) {
-        Exchange.LOG.log(Level.DEBUG, "A result came after its request had ended.", e);
-      }
-    }
-  }
-
-  private synchronized @Nullable AsyncContext release() {
-    if (deadline != null) {
-      deadline.cancel(false);
-    }
-    AsyncContext async = parked;
-    parked = null;
-    deadline = null;
-    return async;
+    return done.value;
   }
 }

@@ -15,7 +15,7 @@ public record Observer(RequestListener listener) {
     return () -> {
       try {
         listener.resolved(request, pattern, Duration.ofNanos(System.nanoTime() - start));
-      } catch (RuntimeException e) {
+      } catch (Throwable e) {
         log(e);
       }
     };
@@ -30,7 +30,7 @@ public record Observer(RequestListener listener) {
     try {
       listener.ended(
           request, pattern, status, outcome, Duration.ofNanos(System.nanoTime() - startNanos));
-    } catch (RuntimeException | Error e) {
+    } catch (Throwable e) {
       log(e);
     }
   }

@@ -1,33 +1,26 @@
 package dev.tenure.servlet.internal.dispatch;
 
-import dev.tenure.Container;
 import dev.tenure.Scope;
-import dev.tenure.servlet.StatusException;
-import dev.tenure.servlet.internal.declare.Endpoint;
 import dev.tenure.servlet.internal.write.ProblemDetails;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.Filter;
 import jakarta.servlet.FilterChain;
-import jakarta.servlet.RequestDispatcher;
 import jakarta.servlet.ServletException;
 import jakarta.servlet.ServletRequest;
 import jakarta.servlet.ServletResponse;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Runs each dispatch of a request in that request's scope. */
 public final class ScopeFilter implements Filter {
-  private final Container container;
-  private final Sweeper sweeper;
+  private final Requests requests;
   private final @Nullable Observer observer;
 
-  /** Opens scopes on a container. */
-  public ScopeFilter(Container container, Sweeper sweeper, @Nullable Observer observer) {
-    this.sweeper = sweeper;
-    this.container = container;
+  /** Opens scopes for one application's requests. */
+  public ScopeFilter(Requests requests, @Nullable Observer observer) {
+    this.requests = requests;
     this.observer = observer;
   }
 
@@ -37,22 +30,19 @@ public final class ScopeFilter implements Filter {
     HttpServletRequest request = (HttpServletRequest) anyRequest;
     HttpServletResponse response = (HttpServletResponse) anyResponse;
     Object earlier = request.getAttribute(Exchange.ATTRIBUTE);
-    boolean own = earlier instanceof Exchange exchange && exchange.container == container;
-    if (own && ((Exchange) earlier).enter()) {
-      run((Exchange) earlier, request, response, chain);
+    boolean own = earlier instanceof Exchange exchange && exchange.requests == requests;
+    if (own && ((Exchange) earlier).enter(request, response)) {
+      run((Exchange) earlier, chain);
       return;
     }
-    Exchange exchange;
-    try {
-      // The listener has already been told of a request whose first scope has ended.
-      exchange = new Exchange(container, sweeper, request, response, own ? null : observer);
-    } catch (IllegalStateException closed) {
-      ProblemDetails.write(new StatusException(503, "The application has stopped."), response);
+    // The listener has already been told of a request whose first scope has ended.
+    Exchange exchange = open(request, response, own ? null : observer);
+    if (exchange == null) {
+      refuse(request, response);
       return;
     }
-    request.setAttribute(Exchange.ATTRIBUTE, exchange);
     try {
-      run(exchange, request, response, chain);
+      run(exchange, chain);
     } finally {
       if (earlier != null && !own) {
         // Another context has dispatched to this one, and goes on with its own scope.
@@ -61,72 +51,51 @@ public final class ScopeFilter implements Filter {
     }
   }
 
-  private static void run(
-      Exchange exchange,
-      HttpServletRequest request,
-      HttpServletResponse response,
-      FilterChain chain)
-      throws IOException, ServletException {
-    // A filter may include a page before it passes its own dispatch on.
-    DispatcherType outer = exchange.arriving;
-    Throwable thrown = null;
+  private @Nullable Exchange open(
+      HttpServletRequest request, HttpServletResponse response, @Nullable Observer told) {
     try {
-      if (!exchange.scope().isOpen()) {
-        ProblemDetails.write(new StatusException(503, "The application has stopped."), response);
-        return;
-      }
-      try (Scope.Entry entry = exchange.scope().enter()) {
-        DispatcherType type = request.getDispatcherType();
-        exchange.arriving = type;
-        if (type == DispatcherType.REQUEST || type == DispatcherType.ASYNC) {
-          exchange.expose(request, response);
-          chain.doFilter(request, response);
-        } else {
-          runNested(exchange, type, request, response, chain);
-        }
-      }
-    } catch (IOException | ServletException | RuntimeException | Error e) {
-      thrown = e;
-      throw e;
-    } finally {
-      exchange.arriving = outer;
-      exchange.leave(request, thrown);
+      return requests.isStopped() ? null : new Exchange(requests, request, response, told);
+    } catch (IllegalStateException closed) {
+      return null;
     }
   }
 
-  /** Runs a forward, an include or an error page, after which the caller's view comes back. */
-  private static void runNested(
-      Exchange exchange,
-      DispatcherType type,
-      HttpServletRequest request,
-      HttpServletResponse response,
-      FilterChain chain)
+  private static void run(Exchange exchange, FilterChain chain)
       throws IOException, ServletException {
-    HttpServletRequest outerRequest = exchange.request;
-    HttpServletResponse outerResponse = exchange.response;
-    Endpoint outerEndpoint = exchange.endpoint;
-    List<String> outerValues = exchange.pathValues;
-    boolean wasIncluding = exchange.including;
-    if (type == DispatcherType.INCLUDE) {
-      exchange.including = true;
-      exchange.hasIncluded = true;
-    } else if (type == DispatcherType.ERROR) {
-      exchange.onErrorPage = true;
-      exchange.succeedAtEnd = false;
-      if (request.getAttribute(RequestDispatcher.ERROR_EXCEPTION) instanceof Throwable failure) {
-        exchange.failUnlessSucceeded(failure);
+    Dispatch dispatch = exchange.dispatch();
+    HttpServletRequest request = dispatch.request();
+    Throwable thrown = null;
+    try (Scope.Entry entry = enter(exchange.scope())) {
+      if (entry == null) {
+        refuse(request, dispatch.response());
+      } else {
+        request.setAttribute(Exchange.ATTRIBUTE, exchange);
+        exchange.begin();
+        chain.doFilter(request, dispatch.response());
       }
-    }
-    try {
-      exchange.expose(request, response);
-      chain.doFilter(request, response);
+    } catch (Throwable e) {
+      // Kotlin and Lombok throw checked exceptions that nothing declares.
+      thrown = e;
+      throw e;
     } finally {
-      exchange.including = wasIncluding;
-      exchange.endpoint = outerEndpoint;
-      exchange.pathValues = outerValues;
-      if (exchange.scope().isOpen()) {
-        exchange.expose(outerRequest, outerResponse);
-      }
+      exchange.leave(dispatch, thrown);
     }
+  }
+
+  private static Scope.@Nullable Entry enter(Scope scope) {
+    try {
+      return scope.enter();
+    } catch (IllegalStateException closed) {
+      return null;
+    }
+  }
+
+  private static void refuse(HttpServletRequest request, HttpServletResponse response)
+      throws IOException {
+    if (request.getDispatcherType() == DispatcherType.INCLUDE) {
+      // An include can set no status.
+      throw Requests.stopProblem();
+    }
+    ProblemDetails.write(Requests.stopProblem(), response);
   }
 }

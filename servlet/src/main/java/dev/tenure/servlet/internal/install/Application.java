@@ -5,14 +5,16 @@ import dev.tenure.Graph;
 import dev.tenure.servlet.Router;
 import dev.tenure.servlet.WebApp;
 import dev.tenure.servlet.internal.declare.Component;
+import dev.tenure.servlet.internal.declare.Components;
 import dev.tenure.servlet.internal.declare.Declarations;
 import dev.tenure.servlet.internal.declare.Endpoint;
 import dev.tenure.servlet.internal.dispatch.Caller;
-import dev.tenure.servlet.internal.dispatch.Deadlines;
 import dev.tenure.servlet.internal.dispatch.Dispatcher;
 import dev.tenure.servlet.internal.dispatch.Observer;
+import dev.tenure.servlet.internal.dispatch.Parking;
+import dev.tenure.servlet.internal.dispatch.Requests;
 import dev.tenure.servlet.internal.dispatch.ScopeFilter;
-import dev.tenure.servlet.internal.dispatch.Sweeper;
+import dev.tenure.servlet.internal.dispatch.Vendor;
 import dev.tenure.servlet.internal.route.Targets;
 import dev.tenure.servlet.internal.write.Failures;
 import jakarta.servlet.Filter;
@@ -35,7 +37,9 @@ public final class Application implements AutoCloseable {
   private final List<Endpoint> endpoints;
   private final List<Component<Servlet>> servlets;
   private final List<Component<Filter>> filters;
-  private final Deadlines deadlines;
+  private final List<Components.FilterMapping> filterMappings;
+  private final Requests requests;
+  private final Parking parking;
   private final ScopeFilter scopeFilter;
   private final Dispatcher dispatcher;
   private volatile boolean closed;
@@ -46,15 +50,17 @@ public final class Application implements AutoCloseable {
     this.endpoints = wiring.routes.endpoints();
     this.servlets = List.copyOf(declared.components.servlets);
     this.filters = List.copyOf(declared.components.filters);
-    this.deadlines = new Deadlines(declared.asyncTimeout);
+    this.filterMappings = List.copyOf(declared.components.filterMappings);
+    this.requests = new Requests(container);
+    this.parking = new Parking(requests, declared.asyncTimeout);
     Targets targets = new Targets(declared, wiring.routes, container);
     Router<Object> router = declared.router.get();
     for (Endpoint endpoint : endpoints) {
       router.add(endpoint.verb(), endpoint.pattern(), targets.of(endpoint));
     }
     Observer observer = WebWiring.listener(container).map(Observer::new).orElse(null);
-    Caller caller = new Caller(new Failures(declared.errorHandlers), deadlines, observer);
-    this.scopeFilter = new ScopeFilter(container, new Sweeper(deadlines), observer);
+    Caller caller = new Caller(new Failures(declared.errorHandlers), parking, observer);
+    this.scopeFilter = new ScopeFilter(requests, observer);
     this.dispatcher = new Dispatcher(router, caller, targets, declared.redirectTrailingSlash);
   }
 
@@ -92,9 +98,11 @@ public final class Application implements AutoCloseable {
         () -> {
           Installation installation = new Installation(target, this, closeOnStop);
           installation.addScopeFilter(scopeFilter);
-          filters.forEach(installation::addFilter);
-          servlets.forEach(installation::addServlet);
-          installation.addDispatcher(dispatcher, new Bypasses(target, endpoints));
+          ComponentRegistrar components = new ComponentRegistrar(target, installation, container);
+          components.addFilters(filters, filterMappings);
+          servlets.forEach(components::addServlet);
+          installation.addDispatcher(
+              dispatcher, new Bypasses(target, endpoints), components::finish);
         });
   }
 
@@ -111,7 +119,7 @@ public final class Application implements AutoCloseable {
           WebXml webXml = WebXml.read(target);
           new Bypasses(target, endpoints).checkDeclared(config, webXml);
           if (!webXml.mapsAsyncDispatches(config.getFilterName())) {
-            deadlines.neverPark();
+            parking.neverPark();
           }
         });
     return new Filter() {
@@ -140,6 +148,7 @@ public final class Application implements AutoCloseable {
         throw new IllegalStateException(
             "This context already has a WebApp. Put all routes in one, and install or declare it once.");
       }
+      requests.servedBy(Vendor.of(target));
       steps.run();
     } catch (RuntimeException | Error e) {
       closeAfter(e, this);
@@ -161,7 +170,7 @@ public final class Application implements AutoCloseable {
   public void close() {
     closed = true;
     try (container) {
-      deadlines.close();
+      requests.close();
     }
   }
 }

@@ -4,6 +4,7 @@ import dev.tenure.Problem;
 import dev.tenure.WiringException;
 import dev.tenure.servlet.internal.declare.Endpoint;
 import dev.tenure.servlet.internal.declare.PathPattern;
+import dev.tenure.servlet.internal.dispatch.Vendor;
 import jakarta.servlet.FilterConfig;
 import jakarta.servlet.FilterRegistration;
 import jakarta.servlet.ServletContext;
@@ -26,10 +27,12 @@ final class Bypasses {
   private static final String HIDDEN = "";
 
   private final ServletContext context;
+  private final Vendor vendor;
   private final List<Endpoint> endpoints;
 
   Bypasses(ServletContext context, List<Endpoint> endpoints) {
     this.context = context;
+    this.vendor = Vendor.of(context);
     this.endpoints = endpoints;
   }
 
@@ -65,7 +68,7 @@ final class Bypasses {
               if (name.equals(dispatcher)) {
                 return;
               }
-              if (servlets.contains("*") && context.getServerInfo().startsWith("jetty")) {
+              if (servlets.contains("*") && vendor == Vendor.JETTY) {
                 check(
                     name,
                     List.of("/*"),
@@ -92,11 +95,16 @@ final class Bypasses {
     for (String name : ignored.split(",", -1)) {
       exempt.add(name.strip());
     }
+    FilterRegistration tenure = context.getFilterRegistration(own);
+    boolean placeIsKnown = tenure != null && patternsMappedElsewhere(tenure, webXml).isEmpty();
     List<Problem> problems = new ArrayList<>();
     for (FilterRegistration filter : new TreeMap<>(context.getFilterRegistrations()).values()) {
       if (!exempt.contains(filter.getName()) && !isHarmless(filter)) {
-        List<String> patterns = new ArrayList<>(listOf(filter.getUrlPatternMappings()));
-        patterns.removeAll(webXml.patternsAhead(filter.getName(), own));
+        List<String> patterns = patternsMappedElsewhere(filter, webXml);
+        patterns.addAll(
+            placeIsKnown
+                ? webXml.patternsBehind(filter.getName(), own, vendor)
+                : listOf(filter.getUrlPatternMappings()));
         patterns.addAll(urlPatternsOf(servletNames(filter)));
         patterns.addAll(urlPatternsOf(webXml.servletNames(filter.getName())));
         check(
@@ -112,21 +120,39 @@ final class Bypasses {
     report(problems);
   }
 
+  /** Returns the URL patterns that code, an annotation or a fragment has added to web.xml's. */
+  private List<String> patternsMappedElsewhere(FilterRegistration filter, WebXml webXml) {
+    List<String> patterns = new ArrayList<>(listOf(filter.getUrlPatternMappings()));
+    for (WebXml.Mapping mapping : webXml.mappingsOf(filter.getName())) {
+      // Undertow lists a pattern once for each dispatcher type.
+      int times = vendor == Vendor.UNDERTOW ? mapping.types(vendor).size() : 1;
+      for (int i = 0; i < times; i++) {
+        mapping.urlPatterns().forEach(patterns::remove);
+      }
+    }
+    return patterns;
+  }
+
   /** The containers add a filter of their own for WebSocket upgrades. */
   private static boolean isHarmless(FilterRegistration filter) {
     String type = String.valueOf(filter.getClassName());
     return type.equals("org.apache.tomcat.websocket.server.WsFilter")
-        || (type.startsWith("org.eclipse.jetty.") && type.endsWith(".WebSocketUpgradeFilter"));
+        || (type.startsWith("org.eclipse.jetty.") && type.endsWith(".WebSocketUpgradeFilter"))
+        || type.equals("io.undertow.websockets.jsr.JsrWebSocketFilter");
   }
 
   private List<String> urlPatternsOf(List<String> servletNames) {
     List<String> patterns = new ArrayList<>();
     for (String name : servletNames) {
       ServletRegistration servlet = context.getServletRegistration(name);
-      if (name.equals("*") || (name.equals(HIDDEN) && context.getServerInfo().contains("Tomcat"))) {
+      if (name.equals("*") || (name.equals(HIDDEN) && vendor == Vendor.TOMCAT)) {
         patterns.add("/*");
       } else if (servlet != null) {
         patterns.addAll(listOf(servlet.getMappings()));
+      }
+      if (vendor == Vendor.UNDERTOW && name.equals("default")) {
+        // It takes every path that no other servlet has, and shows no mapping.
+        patterns.add("/");
       }
     }
     return patterns;

@@ -1,18 +1,14 @@
 package dev.tenure.servlet.internal.install;
 
-import dev.tenure.servlet.internal.declare.Component;
+import dev.tenure.servlet.internal.dispatch.Vendor;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.Filter;
 import jakarta.servlet.FilterRegistration;
-import jakarta.servlet.MultipartConfigElement;
 import jakarta.servlet.Servlet;
 import jakarta.servlet.ServletContext;
 import jakarta.servlet.ServletContextEvent;
 import jakarta.servlet.ServletContextListener;
 import jakarta.servlet.ServletRegistration;
-import jakarta.servlet.ServletSecurityElement;
-import jakarta.servlet.annotation.MultipartConfig;
-import jakarta.servlet.annotation.ServletSecurity;
 import jakarta.servlet.http.HttpServlet;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
@@ -21,7 +17,6 @@ import java.util.Collection;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -35,11 +30,13 @@ final class Installation {
   private final ServletContext context;
   private final Application application;
   private final boolean closesWithLastComponent;
+  private final Vendor vendor;
   private final AtomicInteger running = new AtomicInteger();
 
   Installation(ServletContext context, Application application, boolean closeOnStop) {
     this.context = context;
     this.application = application;
+    this.vendor = Vendor.of(context);
     this.closesWithLastComponent = closeOnStop && !addStopListener();
   }
 
@@ -62,50 +59,22 @@ final class Installation {
   }
 
   void addScopeFilter(Filter filter) {
-    register(SCOPE_FILTER, () -> filter)
+    registerFilter(SCOPE_FILTER, () -> filter)
         .addMappingForUrlPatterns(EnumSet.allOf(DispatcherType.class), false, "/*");
-  }
-
-  void addFilter(Component<Filter> filter) {
-    register(filter.type().getName(), () -> application.container().resolve(filter.key()))
-        .addMappingForUrlPatterns(null, true, filter.urlPatterns().toArray(new String[0]));
-  }
-
-  void addServlet(Component<Servlet> servlet) {
-    String name = servlet.type().getName();
-    Supplier<Servlet> source = () -> application.container().resolve(servlet.key());
-    ServletRegistration.Dynamic registration =
-        requireNew(name, context.addServlet(name, new ServletDelegate(source, this)));
-    Set<String> taken = registration.addMapping(servlet.urlPatterns().toArray(new String[0]));
-    if (!taken.isEmpty()) {
-      throw new IllegalStateException(
-          servlet.type().getSimpleName()
-              + " cannot be mapped to "
-              + String.join(", ", taken)
-              + ", which another servlet has.");
-    }
-    registration.setAsyncSupported(true);
-    registration.setLoadOnStartup(1);
-    // The container sees only the delegate's class.
-    ServletSecurity security = servlet.type().getAnnotation(ServletSecurity.class);
-    if (security != null) {
-      registration.setServletSecurity(new ServletSecurityElement(security));
-    }
-    MultipartConfig multipart = servlet.type().getAnnotation(MultipartConfig.class);
-    if (multipart != null) {
-      registration.setMultipartConfig(new MultipartConfigElement(multipart));
-    }
   }
 
   /**
    * Maps the dispatcher by servlet name, which puts it after every filter mapped by URL, even one
    * that is registered later.
+   *
+   * @param atStart what has to wait until the context initialises its filters
    */
-  void addDispatcher(Filter dispatcher, Bypasses bypasses) {
+  void addDispatcher(Filter dispatcher, Bypasses bypasses, Runnable atStart) {
     Map<String, List<String>> ahead = bypasses.servletNameMappings();
-    register(
+    registerFilter(
             DISPATCHER,
             () -> {
+              atStart.run();
               bypasses.checkInstalled(DISPATCHER, ahead);
               if (!hasDefaultServlet()) {
                 throw new IllegalStateException(
@@ -115,7 +84,7 @@ final class Installation {
             })
         .addMappingForServletNames(EnumSet.allOf(DispatcherType.class), true, "*");
     // Jetty adds a fallback of its own.
-    if (!hasDefaultServlet() && !context.getServerInfo().startsWith("jetty")) {
+    if (!hasDefaultServlet() && vendor != Vendor.JETTY) {
       ServletRegistration.Dynamic fallback =
           requireNew(NOT_FOUND, context.addServlet(NOT_FOUND, new NotFound()));
       fallback.setAsyncSupported(true);
@@ -125,7 +94,7 @@ final class Installation {
 
   private boolean hasDefaultServlet() {
     // Undertow always has one, and does not list it.
-    if (context.getClass().getName().startsWith("io.undertow.")) {
+    if (vendor == Vendor.UNDERTOW) {
       return true;
     }
     for (ServletRegistration servlet : context.getServletRegistrations().values()) {
@@ -137,7 +106,11 @@ final class Installation {
     return false;
   }
 
-  private FilterRegistration.Dynamic register(String name, Supplier<Filter> source) {
+  ServletRegistration.Dynamic registerServlet(String name, Supplier<Servlet> source) {
+    return requireNew(name, context.addServlet(name, new ServletDelegate(source, this)));
+  }
+
+  FilterRegistration.Dynamic registerFilter(String name, Supplier<Filter> source) {
     FilterRegistration.Dynamic registration;
     try {
       registration = context.addFilter(name, new FilterDelegate(source, this));

@@ -1,11 +1,14 @@
 package dev.tenure.servlet.internal.install;
 
+import dev.tenure.servlet.internal.dispatch.Vendor;
 import jakarta.servlet.ServletContext;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Reader;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import javax.xml.XMLConstants;
 import javax.xml.parsers.DocumentBuilder;
 import javax.xml.parsers.DocumentBuilderFactory;
@@ -21,7 +24,16 @@ record WebXml(List<Mapping> mappings) {
       String filter,
       List<String> urlPatterns,
       List<String> servletNames,
-      List<String> dispatchers) {}
+      List<String> dispatchers) {
+    /** Returns the dispatcher types for which the mapping may apply. */
+    List<String> types(Vendor vendor) {
+      if (!dispatchers.isEmpty()) {
+        return dispatchers;
+      }
+      // Jetty adds ASYNC for a filter that supports it.
+      return vendor == Vendor.JETTY ? List.of("REQUEST", "ASYNC") : List.of("REQUEST");
+    }
+  }
 
   static WebXml read(ServletContext context) {
     List<Mapping> mappings = new ArrayList<>();
@@ -62,28 +74,35 @@ record WebXml(List<Mapping> mappings) {
     return texts;
   }
 
-  /** Returns the URL patterns of a filter that are mapped before all those of another. */
-  List<String> patternsAhead(String filter, String other) {
-    List<String> patterns = new ArrayList<>();
+  List<Mapping> mappingsOf(String filter) {
+    return mappings.stream().filter(mapping -> mapping.filter.equals(filter)).toList();
+  }
+
+  /** Returns the URL patterns at which, for some dispatcher type, a filter comes after another. */
+  List<String> patternsBehind(String filter, String other, Vendor vendor) {
+    Set<String> typesOfOther = new HashSet<>();
+    Set<List<String>> ahead = new HashSet<>();
+    List<String> behind = new ArrayList<>();
     for (Mapping mapping : mappings) {
       if (mapping.filter.equals(other)) {
-        return patterns;
-      }
-      if (mapping.filter.equals(filter)) {
-        patterns.addAll(mapping.urlPatterns);
+        typesOfOther.addAll(mapping.types(vendor));
+      } else if (mapping.filter.equals(filter)) {
+        for (String type : mapping.types(vendor)) {
+          for (String pattern : mapping.urlPatterns) {
+            if (!typesOfOther.contains(type)) {
+              ahead.add(List.of(type, pattern));
+            } else if (!ahead.contains(List.of(type, pattern))) {
+              behind.add(pattern);
+            }
+          }
+        }
       }
     }
-    return List.of();
+    return behind;
   }
 
   List<String> servletNames(String filter) {
-    List<String> names = new ArrayList<>();
-    for (Mapping mapping : mappings) {
-      if (mapping.filter.equals(filter)) {
-        names.addAll(mapping.servletNames);
-      }
-    }
-    return names;
+    return mappingsOf(filter).stream().flatMap(mapping -> mapping.servletNames.stream()).toList();
   }
 
   boolean mapsAsyncDispatches(String filter) {

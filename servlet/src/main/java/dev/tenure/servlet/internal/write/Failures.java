@@ -61,6 +61,8 @@ public final class Failures {
       }
       ProblemDetails.write(problem, response);
     } else {
+      // Tomcat sends its error page with the headers that the response has.
+      Responses.forbidCaching(response);
       throw toContainer(thrown);
     }
   }

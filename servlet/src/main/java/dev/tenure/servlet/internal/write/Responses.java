@@ -23,18 +23,23 @@ final class Responses {
           "location",
           "transfer-encoding");
 
+  private static final List<String> CACHE_CONTROLS =
+      List.of("Cache-Control", "CDN-Cache-Control", "Surrogate-Control");
+
   private Responses() {}
 
   /** Drops the body and its headers, and keeps the others, such as cookies and those of filters. */
   static void clear(HttpServletResponse response, int status) {
     Map<String, List<String>> kept = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
     for (String name : response.getHeaderNames()) {
-      if (!ABOUT_THE_BODY.contains(name.toLowerCase(Locale.ROOT))) {
+      if (suitsAnError(name.toLowerCase(Locale.ROOT), status, response)) {
         kept.put(name, List.copyOf(response.getHeaders(name)));
       }
     }
     // Only reset() lets the stream be used after the writer, or the writer after the stream.
     response.reset();
+    // Undertow keeps the charset through a reset.
+    response.setCharacterEncoding((String) null);
     kept.forEach(
         (name, values) -> {
           for (int i = 0; i < values.size(); i++) {
@@ -46,5 +51,26 @@ final class Responses {
           }
         });
     response.setStatus(status);
+    forbidCaching(response);
+  }
+
+  private static boolean suitsAnError(String name, int status, HttpServletResponse response) {
+    // A refusal of a range tells the whole length, as in "bytes */1234".
+    return !ABOUT_THE_BODY.contains(name)
+        || (status == HttpServletResponse.SC_REQUESTED_RANGE_NOT_SATISFIABLE
+            && name.equals("content-range")
+            && response.getHeader(name).contains("*/"));
+  }
+
+  /** Takes back any leave to cache, which was given for the answer that did not come. */
+  static void forbidCaching(HttpServletResponse response) {
+    for (String name : CACHE_CONTROLS) {
+      if (response.containsHeader(name) && !response.getHeader(name).contains("no-store")) {
+        response.setHeader(name, "no-store");
+      }
+    }
+    if (response.containsHeader("Expires") && !response.containsHeader("Cache-Control")) {
+      response.setHeader("Cache-Control", "no-store");
+    }
   }
 }

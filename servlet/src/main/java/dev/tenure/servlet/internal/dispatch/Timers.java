@@ -1,0 +1,68 @@
+package dev.tenure.servlet.internal.dispatch;
+
+import java.lang.System.Logger.Level;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Future;
+import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.ScheduledThreadPoolExecutor;
+import java.util.concurrent.SynchronousQueue;
+import java.util.concurrent.ThreadFactory;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
+
+/**
+ * Runs tasks when they are due. The thread that keeps the time runs none of them, and there is a
+ * helper for each task that blocks, so no task can delay another. Once closed, it drops them.
+ */
+final class Timers implements AutoCloseable {
+  private final ScheduledThreadPoolExecutor clock =
+      new ScheduledThreadPoolExecutor(1, daemons("tenure-deadlines"));
+  private final ExecutorService helpers =
+      new ThreadPoolExecutor(
+          0,
+          Integer.MAX_VALUE,
+          5,
+          TimeUnit.SECONDS,
+          new SynchronousQueue<>(),
+          daemons("tenure-helper"),
+          new ThreadPoolExecutor.DiscardPolicy());
+
+  Timers() {
+    clock.setRemoveOnCancelPolicy(true);
+  }
+
+  private static ThreadFactory daemons(String name) {
+    return task -> {
+      Thread thread = new Thread(null, task, name, 0, false);
+      thread.setDaemon(true);
+      return thread;
+    };
+  }
+
+  Future<?> after(long nanos, Runnable task) {
+    try {
+      return clock.schedule(() -> now(task), nanos, TimeUnit.NANOSECONDS);
+    } catch (RejectedExecutionException closed) {
+      Exchange.LOG.log(Level.DEBUG, "A request went async as the application closed.", closed);
+      return CompletableFuture.completedFuture(null);
+    }
+  }
+
+  void now(Runnable task) {
+    helpers.execute(task);
+  }
+
+  /** Waits for the threads, which would keep the application's classes. */
+  @Override
+  public void close() {
+    clock.shutdownNow();
+    helpers.shutdown();
+    try {
+      clock.awaitTermination(5, TimeUnit.SECONDS);
+      helpers.awaitTermination(5, TimeUnit.SECONDS);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+}

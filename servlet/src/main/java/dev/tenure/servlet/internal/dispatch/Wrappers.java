@@ -1,0 +1,29 @@
+package dev.tenure.servlet.internal.dispatch;
+
+import jakarta.servlet.ServletRequestWrapper;
+import jakarta.servlet.ServletResponseWrapper;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+
+/** Finds the container's own objects beneath those of filters and dispatches. */
+final class Wrappers {
+  private Wrappers() {}
+
+  static HttpServletRequest bare(HttpServletRequest request) {
+    HttpServletRequest at = request;
+    while (at instanceof ServletRequestWrapper wrapper
+        && wrapper.getRequest() instanceof HttpServletRequest inner) {
+      at = inner;
+    }
+    return at;
+  }
+
+  static HttpServletResponse bare(HttpServletResponse response) {
+    HttpServletResponse at = response;
+    while (at instanceof ServletResponseWrapper wrapper
+        && wrapper.getResponse() instanceof HttpServletResponse inner) {
+      at = inner;
+    }
+    return at;
+  }
+}
