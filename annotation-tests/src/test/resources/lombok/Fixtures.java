@@ -11,6 +11,7 @@ public class Fixtures {
   public static class Required {
     private final String primary;
     @Named("replica") private final String db;
+    @ToString.Exclude private String lastUsed;
   }
 
   @ToString(includeFieldNames = false)

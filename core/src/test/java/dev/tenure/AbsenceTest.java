@@ -188,4 +188,15 @@ class AbsenceTest {
                It is bound at here. Ask for that type or a supertype, or bind @Named("port") Integer.
             """);
   }
+
+  @Test
+  void anOptionalOfWhatExistsCanBeHadWhileTheScopeCloses() {
+    container(
+            b -> {
+              b.bind(User.class).suppliedByScope().mayBeAbsent();
+              b.bind(Page.class).onClose((page, outcome) -> log.add("" + page.later.get()));
+            })
+        .run(Page.class, Scope.class, (page, scope) -> scope.set(User.class, new User("ann")));
+    assertThat(log.take()).isEqualTo("Optional[User[name=ann]]");
+  }
 }

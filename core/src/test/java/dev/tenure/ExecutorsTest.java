@@ -42,7 +42,11 @@ class ExecutorsTest {
 
   @Test
   void tasksThatAreQueuedGetAMomentToFinish() {
-    container(b -> b.bind(Executor.class).toFactory(Executors::newSingleThreadExecutor))
+    container(
+            b ->
+                b.bind(Executor.class)
+                    .toFactory(Executors::newSingleThreadExecutor)
+                    .in(Lifetime.PER_HTTP_REQUEST))
         .run(
             Executor.class,
             executor -> Stream.of("a", "b").forEach(name -> executor.execute(() -> log.add(name))));
@@ -75,5 +79,31 @@ class ExecutorsTest {
         .run(ExecutorService.class, Executor.class, (one, other) -> {});
     assertThat(shared.isShutdown()).isFalse();
     assertThat(log.take()).isEqualTo("own close");
+  }
+
+  @Test
+  void aTaskThatClosesItsOwnExecutorsOwnerIsNotInterrupted() throws Exception {
+    Container container =
+        container(
+            b -> {
+              log.bind(b, "db")
+                  .in(SINGLETON)
+                  .onClose((db, outcome) -> log.add("interrupted=" + Thread.interrupted()));
+              b.bind(ExecutorService.class)
+                  .in(SINGLETON)
+                  .toFactory(List.of(key("db")), all -> Executors.newSingleThreadExecutor());
+            });
+    container.resolve(ExecutorService.class).submit(container::close).get();
+    assertThat(log.take()).isEqualTo("+db interrupted=false -db");
+  }
+
+  @Test
+  void oneThatMayBeSharedIsLeftAsItsJdkWouldHaveIt() {
+    ExecutorService shared = Executors.newCachedThreadPool();
+    boolean closeable = AutoCloseable.class.isInstance(shared);
+    Container container = container(b -> b.bind(Executor.class).toFactory(() -> shared));
+    container.run(Executor.class, executor -> {});
+    assertThat(shared.isShutdown()).isEqualTo(closeable);
+    assertThat(container.graph().warnings()).hasSize(closeable ? 0 : 1);
   }
 }

@@ -7,6 +7,7 @@ import static dev.tenure.Log.key;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import jakarta.inject.Inject;
+import jakarta.inject.Provider;
 import jakarta.inject.Singleton;
 import java.util.ArrayList;
 import java.util.List;
@@ -188,5 +189,37 @@ class JustInTimeTest {
             """
             [missing] Nothing is bound to Pool.
                No binding reaches it, so it was not picked up at start-up. Name it with require(), or call justInTime().""");
+  }
+
+  @Singleton
+  record Notifier(Provider<Tx> tx) {
+    @Inject
+    Notifier {}
+  }
+
+  @Test
+  void aChildSharesAPerRequestObjectWithAParentsSingletonThatItMeetsLater() {
+    try (Scope scope = container(wiring).child(b -> {}).openScope()) {
+      assertThat(scope.resolve(Tx.class)).isSameAs(scope.resolve(Notifier.class).tx.get());
+    }
+  }
+
+  @Test
+  void aSingletonThatNeedsAChildsBindingIsTheChilds() {
+    Log own = new Log();
+    Container parent = container(wiring);
+    assertThat(parent.child(b -> b.bind(Log.class).toInstance(own)).resolve(Pool.class).log)
+        .isSameAs(own);
+    assertThat(parent.graph().justInTime()).isEmpty();
+  }
+
+  @Test
+  void aClassThatNothingReachesYetCanBeOverridden() {
+    Pool fake = new Pool(log);
+    assertThat(
+            container(wiring.overriddenBy(b -> b.bind(Pool.class).toInstance(fake)))
+                .resolve(Tx.class)
+                .pool)
+        .isSameAs(fake);
   }
 }

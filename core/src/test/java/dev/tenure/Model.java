@@ -366,14 +366,25 @@ final class Model {
     return reached.contains(new Reached(node, false)) || reached.contains(new Reached(node, true));
   }
 
+  /** A singleton's look-ups bear on other owners once one of them leads to a provider. */
   private Set<Reached> reached(int from, Owner owner) {
+    Set<List<Integer>> lookUps = new HashSet<>(owner.lookUps);
+    if (container.lookUps.stream()
+        .flatMap(lookUp -> reached(lookUp.get(1), Set.of()).stream())
+        .anyMatch(Reached::deferred)) {
+      lookUps.addAll(container.lookUps);
+    }
+    return reached(from, lookUps);
+  }
+
+  private Set<Reached> reached(int from, Set<List<Integer>> lookUps) {
     Set<Reached> reached = new HashSet<>();
     Deque<Reached> pending = new ArrayDeque<>(List.of(new Reached(from, false)));
     for (Reached at = pending.poll(); at != null; at = pending.poll()) {
       if (reached.add(at)) {
         Node node = nodes.get(at.node);
         for (int need : node.needs) {
-          if (node.kind != Kind.LOOKED_UP || owner.lookUps.contains(List.of(at.node, need))) {
+          if (node.kind != Kind.LOOKED_UP || lookUps.contains(List.of(at.node, need))) {
             pending.add(new Reached(need, at.deferred));
           }
         }

@@ -7,10 +7,13 @@ import static dev.tenure.Log.key;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tenure.Log.Probe;
+import jakarta.inject.Inject;
 import jakarta.inject.Named;
 import jakarta.inject.Provider;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -176,5 +179,66 @@ class OrderTest {
     }
     assertThat(openAtTheHoldersEnd).hasValue(100_000);
     assertThat(open).hasValue(0);
+  }
+
+  static class Filled {
+    @Inject
+    @Named("tx")
+    Provider<Probe> tx;
+  }
+
+  @Test
+  void everyWayOfAskingAResolverCounts() {
+    Key<Provider<Probe>> provider = key("tx").asProvider();
+    List<Function<Resolver, Provider<Probe>>> ways =
+        List.of(
+            r -> r.provider(key("tx")),
+            r -> r.resolve(provider),
+            r -> r.inject(new Filled()).tx,
+            r -> r.invoke(List.of(provider), all -> all.get(provider)));
+    for (Function<Resolver, Provider<Probe>> way : ways) {
+      assertThat(
+              afterSuccess(
+                  b -> {
+                    committed(log.bind(b, "tx"));
+                    b.bind(Runnable.class).toFactory(Resolver.class, r -> way.apply(r)::get);
+                    committed(
+                        b.bind(key("outbox"))
+                            .toFactory(Runnable.class, work -> log.open("outbox")));
+                  },
+                  scope -> Stream.of("outbox", "tx").forEach(name -> scope.resolve(key(name)))))
+          .isEqualTo("commit:outbox commit:tx -outbox -tx");
+    }
+  }
+
+  @Test
+  void soDoesASingletonsLookUpAndAConfigurators() {
+    assertThat(
+            afterSuccess(
+                b -> {
+                  committed(log.bind(b, "tx"));
+                  b.bind(Runnable.class)
+                      .in(SINGLETON)
+                      .toFactory(Resolver.class, r -> r.resolve(key("tx").asProvider())::get);
+                  committed(
+                      b.bind(key("outbox")).toFactory(Runnable.class, work -> log.open("outbox")));
+                  log.bind(b, "audit")
+                      .configure(Resolver.class, (audit, r) -> r.resolve(key("tx")));
+                },
+                scope -> Stream.of("outbox", "audit").forEach(name -> scope.resolve(key(name)))))
+        .isEqualTo("commit:outbox commit:tx -audit -outbox -tx");
+  }
+
+  @Test
+  void fiftyThousandHooksMayEachBuildAnotherObjectWithAHook() {
+    record Item(Provider<Long> next) {}
+    AtomicInteger hooks = new AtomicInteger();
+    afterSuccess(
+        b -> {
+          b.bind(Long.class).toFactory(() -> 1L).onSuccess(one -> hooks.incrementAndGet());
+          b.bind(Item.class).onSuccess(item -> item.next.get());
+        },
+        scope -> IntStream.range(0, 50_000).forEach(i -> scope.resolve(Item.class)));
+    assertThat(hooks).hasValue(50_000);
   }
 }

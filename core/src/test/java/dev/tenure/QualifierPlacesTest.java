@@ -130,11 +130,40 @@ class QualifierPlacesTest {
   record Transfer(String to, String source) {}
 
   @Test
-  void anArgumentGoesToItsNamesakeEvenIfTheOthersHaveNone() {
-    assertThat(
-            container(b -> b.bind(Transfers.class).toAssistedFactory())
-                .resolve(Transfers.class)
-                .create("a", "b"))
-        .isEqualTo(new Transfer("b", "a"));
+  void argumentsWhoseNamesOnlyPartlyAgreeGoInOrderWithAWarning() {
+    Container container = container(b -> b.bind(Transfers.class).toAssistedFactory());
+    assertThat(container.resolve(Transfers.class).create("a", "b"))
+        .isEqualTo(new Transfer("a", "b"));
+    assertThat(container.graph().warnings())
+        .map(Problem::claim)
+        .containsExactly(
+            "The arguments of Transfers.create(String, String) go in order, so to does not go to the parameter of that name.");
+  }
+
+  static class Swapped {
+    @Named("replica")
+    final String db;
+
+    final String main;
+
+    @Named("replica")
+    String fluent;
+
+    Swapped(@Named("replica") String replica, String db) {
+      this.db = replica;
+      this.main = db;
+    }
+
+    @Inject
+    void fluent(String db) {
+      fluent = db;
+    }
+  }
+
+  @Test
+  void aQualifierThatAParameterHasDoesNotSpreadToAnother() {
+    Swapped built = build(Swapped.class);
+    assertThat(List.of(built.db, built.main, built.fluent))
+        .containsExactly("replica", "primary", "replica");
   }
 }

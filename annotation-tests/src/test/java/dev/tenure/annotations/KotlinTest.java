@@ -9,6 +9,8 @@ import dev.tenure.Container;
 import dev.tenure.Key;
 import dev.tenure.Problem;
 import dev.tenure.Wiring;
+import dev.tenure.annotations.kotlin.AllDefaults;
+import dev.tenure.annotations.kotlin.ByInterface;
 import dev.tenure.annotations.kotlin.Forgotten;
 import dev.tenure.annotations.kotlin.NullableType;
 import dev.tenure.annotations.kotlin.OnTheField;
@@ -38,6 +40,7 @@ class KotlinTest {
   @Test
   void aConstructorsParametersAreInjectedEvenWhereTheyHaveDefaults() {
     assertThat(built(Parameters.class)).isEqualTo("Parameters(db=replica, other=primary)");
+    assertThat(built(AllDefaults.class)).isEqualTo("AllDefaults(db=primary)");
     assertThat(built(WithDefault.class)).isEqualTo("WithDefault(db=replica, other=primary)");
   }
 
@@ -70,6 +73,10 @@ class KotlinTest {
 
   @Test
   void whatCannotTakeEffectIsAWarning() {
+    assertThat(warnings(b -> b.bind(ByInterface.class)))
+        .singleElement()
+        .asString()
+        .endsWith("no injection point of the class has that qualifier.");
     assertThat(
             warnings(
                 b -> List.of(OnTheGetter.class, Forgotten.class, Registry.class).forEach(b::bind)))

@@ -33,6 +33,14 @@ data class Parameters @Inject constructor(@Named("replica") val db: String, val 
 
 data class WithDefault(@param:Named("replica") val db: String, val other: String = "default")
 
+data class AllDefaults @Inject constructor(val db: String = "default")
+
+interface HasDb {
+  @Named("replica") val db: String
+}
+
+class ByInterface @Inject constructor(override val db: String) : HasDb
+
 class OnTheField @Inject constructor(@field:Named("replica") val db: String)
 
 class OnTheProperty @Inject constructor(@property:Named("replica") val db: String)

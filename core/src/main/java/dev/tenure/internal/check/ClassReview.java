@@ -74,8 +74,17 @@ final class ClassReview {
       for (Method method : level.getDeclaredMethods()) {
         annotated |= !method.isBridge() && review(method);
       }
-      if (annotated && !level.isInterface()) {
+      if (annotated) {
         strayQualifiers(level, needs);
+      }
+      // Kotlin may keep the annotations of an interface's properties in a class of its own.
+      for (Class<?> nested :
+          level.isInterface() && Kotlin.compiled(level)
+              ? level.getDeclaredClasses()
+              : new Class<?>[0]) {
+        if (nested.getSimpleName().equals("DefaultImpls")) {
+          strayQualifiers(nested, needs);
+        }
       }
     }
     for (Mark mark : MEMBER_MARKS) {

@@ -12,21 +12,47 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 
 /** Warns of objects that are built without the {@code onSuccess} hook that was meant for them. */
-final class IdleHooks {
+public final class IdleHooks {
   private IdleHooks() {}
 
   static void check(Linked graph) {
-    List<Node> nodes = graph.withDependencies();
     boolean hooked = false;
-    for (Node node : nodes) {
-      hooked |= !node.hooks().onSuccess.isEmpty();
+    for (Node node : graph.withDependencies()) {
+      hooked |= hasHook(node);
     }
     if (hooked) {
       heldBySingletons(graph);
-      bypassedAliases(graph, nodes);
     }
+    Map<Node, Node> aliasOf =
+        aliasesThatKeepTheirHooks(Objects.requireNonNullElse(graph.base(), graph));
+    if (graph.base() != null) {
+      aliasOf.putAll(aliasesThatKeepTheirHooks(graph));
+    }
+    for (Node node : aliasOf.isEmpty() ? List.<Node>of() : graph.nodes()) {
+      for (Edge edge : node.edges()) {
+        Node alias = node.aliasTarget() == edge.to() ? null : aliasOf.remove(edge.to());
+        if (alias != null) {
+          graph
+              .warnings()
+              .add(bypassed(alias, edge.to(), List.of(alias.describe(), Paths.line(edge))));
+        }
+      }
+    }
+  }
+
+  /**
+   * Returns the warning for each node whose object would miss a hook if it were resolved by hand.
+   */
+  public static Map<Node, Problem> ifAskedForByHand(Linked graph) {
+    Map<Node, Problem> warnings = new HashMap<>();
+    for (Map.Entry<Node, Node> entry : aliasesThatKeepTheirHooks(graph).entrySet()) {
+      Node alias = entry.getValue();
+      warnings.put(entry.getKey(), bypassed(alias, entry.getKey(), List.of(alias.describe())));
+    }
+    return warnings;
   }
 
   private static void heldBySingletons(Linked graph) {
@@ -78,10 +104,10 @@ final class IdleHooks {
             + ", and call it within a scope.");
   }
 
-  /** An alias keeps its hooks if its target's objects are not all its own. */
-  private static void bypassedAliases(Linked graph, List<Node> nodes) {
+  /** Returns them by their targets. */
+  private static Map<Node, Node> aliasesThatKeepTheirHooks(Linked graph) {
     Map<Node, Node> aliasOf = new HashMap<>();
-    for (Node node : nodes) {
+    for (Node node : graph.nodes()) {
       Node target = node.aliasTarget();
       if (target != null
           && node.heir() == null
@@ -90,28 +116,18 @@ final class IdleHooks {
         aliasOf.putIfAbsent(target, node);
       }
     }
-    for (Node node : aliasOf.isEmpty() ? List.<Node>of() : graph.nodes()) {
-      for (Edge edge : node.edges()) {
-        Node alias = node.aliasTarget() == edge.to() ? null : aliasOf.remove(edge.to());
-        if (alias != null) {
-          graph
-              .warnings()
-              .add(
-                  new Problem(
-                      "ignored",
-                      "The onSuccess hook of "
-                          + alias
-                          + " does not run where "
-                          + edge.to()
-                          + " is injected under its own key.",
-                      List.of(alias.describe(), Paths.line(edge)),
-                      "Move the hook to the binding of "
-                          + edge.to()
-                          + ", or inject "
-                          + alias
-                          + " there."));
-        }
-      }
-    }
+    return aliasOf;
+  }
+
+  private static Problem bypassed(Node alias, Node target, List<String> path) {
+    return new Problem(
+        "ignored",
+        "The onSuccess hook of "
+            + alias
+            + " does not run where "
+            + target
+            + " is asked for by its own key.",
+        path,
+        "Move the hook to the binding of " + target + ", or ask for " + alias + " there.");
   }
 }

@@ -34,13 +34,55 @@ final class AliasOptions {
     Set<Node> pending = new HashSet<>(aliases);
     for (Node alias : BuildOrder.of(graph.nodes, false)) {
       Node heir = pending.contains(alias) ? heirOf(alias) : null;
-      if (heir != null && own.contains(heir) && mayChange(heir, alias, graph)) {
+      if (heir != null && !(own.contains(heir) && mayChange(heir, alias, graph))) {
+        warnOfStaying(alias, heir, graph);
+      } else if (heir != null) {
+        warnOfRivals(alias, heir, graph);
         alias.heir = heir;
         heir.hooks.afterUse.addAll(alias.hooks.afterUse);
         if (alias.hooks.needOwner()) {
           heir.hookedAliases.add(alias);
         }
         moveConfigurators(alias, heir, graph);
+      }
+    }
+  }
+
+  private static void warnOfStaying(Node alias, Node heir, Linked graph) {
+    if (!alias.hooks.onSuccess.isEmpty()) {
+      graph
+          .warnings()
+          .add(
+              new Problem(
+                  "ignored",
+                  "The onSuccess hook of "
+                      + alias
+                      + " runs only when the object is asked for by that key, since "
+                      + heir
+                      + " was bound earlier.",
+                  List.of(alias.describe()),
+                  "Move the hook to the binding of " + heir + "."));
+    }
+  }
+
+  /** Two method references cannot be compared, and a copy would commit twice. */
+  private static void warnOfRivals(Node alias, Node heir, Linked graph) {
+    for (Node rival : heir.hookedAliases) {
+      if (!alias.hooks.onSuccess.isEmpty() && !rival.hooks.onSuccess.isEmpty()) {
+        graph
+            .warnings()
+            .add(
+                new Problem(
+                    "duplicate",
+                    rival
+                        + " and "
+                        + alias
+                        + " are one "
+                        + heir
+                        + ", so the onSuccess hooks of both run on it.",
+                    List.of(rival.describe(), alias.describe()),
+                    "Put the hooks on one binding, each once."));
+        return;
       }
     }
   }
@@ -71,7 +113,7 @@ final class AliasOptions {
     Node aliasInParent = graph.inParent(alias);
     return graph.inParent(heir) == null
         || heir.level == graph.level
-        || (aliasInParent != null && aliasInParent.declaration() == alias.declaration());
+        || (aliasInParent != null && aliasInParent.heir == graph.inParent(heir));
   }
 
   private static void moveConfigurators(Node alias, Node heir, Linked graph) {
@@ -100,6 +142,7 @@ final class AliasOptions {
           Edge moved = new Edge(heir, edge.to(), edge.site(), edge.deferred());
           alias.edges.remove(edge);
           heir.edges.add(moved);
+          heir.movedEdges++;
           inputs.add(moved);
         } else {
           inputs.add(input);

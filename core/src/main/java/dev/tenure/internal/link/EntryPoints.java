@@ -100,7 +100,12 @@ final class EntryPoints {
       }
       ConstructorMaker maker = ConstructorMaker.of(type);
       int[] positions =
-          CallerArguments.match(method, factory.key(), maker.constructor(), maker.needs());
+          CallerArguments.match(
+              method,
+              factory.key(),
+              maker.constructor(),
+              maker.needs(),
+              linker.graph.warnings()::add);
       Node product = linker.add(type, null);
       product.kind = Graph.Kind.CONSTRUCTOR;
       linker.connect(factory, product, returned.site(), true);

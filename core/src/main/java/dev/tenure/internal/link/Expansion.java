@@ -36,7 +36,6 @@ final class Expansion {
   }
 
   void run() throws Unusable {
-    offerToParent();
     Node original = linker.graph.inParent(node);
     if (original != null && isShared(original)) {
       node.kind = Graph.Kind.INHERITED;
@@ -67,27 +66,6 @@ final class Expansion {
     Stages.add(linker, node, declaration);
     if (!linker.graph.byContribution.containsKey(declaration)) {
       Stages.extend(linker, node, 0);
-    }
-  }
-
-  /** Otherwise, whether the two shared a singleton would depend on which of them met it first. */
-  private void offerToParent() throws Unusable {
-    Linked parent = linker.graph.parent;
-    if (parent == null
-        || !parent.settings().isJustInTime()
-        || node.fresh
-        || declaration.level() == linker.graph.level
-        || linker.graph.catalog().bindings.containsKey(node.key())
-        || linker.graph.byKey.get(node.key()) != node
-        || parent.node(node.key()) != null) {
-      return;
-    }
-    Class<?> type = node.key().rawType();
-    Method own = SelfProviders.of(type);
-    if (declaration.lifetime() == Lifetime.SINGLETON
-        || type.isAnnotationPresent(jakarta.inject.Singleton.class)
-        || (own != null && Lifetimes.of(own, node) == Lifetime.SINGLETON)) {
-      parent.additions().tryToAdd(node.key());
     }
   }
 

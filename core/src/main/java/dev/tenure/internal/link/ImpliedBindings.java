@@ -86,7 +86,7 @@ final class ImpliedBindings {
   /** An override of no declared binding is right only if it takes the place of an implied one. */
   void checkOverride(Declaration override) {
     Key<?> key = override.key();
-    boolean needed = linker.required.contains(key);
+    boolean needed = linker.required.contains(key) || linker.graph.settings().isJustInTime();
     boolean aliased = false;
     for (Node node : linker.graph.nodes) {
       for (Edge edge : node.edges) {

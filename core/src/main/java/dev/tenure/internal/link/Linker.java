@@ -44,7 +44,8 @@ public final class Linker {
     for (Declaration override : own.unmatchedOverrides) {
       linker.implied.checkOverride(override);
     }
-    return linker.finish();
+    Linked graph = linker.finish();
+    return ParentsShare.handOver(graph) ? link(own, parent) : graph;
   }
 
   /** Links a key that a built container does not have. Its node is the first of the result. */
@@ -55,7 +56,8 @@ public final class Linker {
     } else if (linker.find(key, ask) == null) {
       linker.missing(key);
     }
-    return linker.finish();
+    Linked graph = linker.finish();
+    return ParentsShare.handOver(graph) ? linkLater(base, key, ask) : graph;
   }
 
   private void linkRoots(Declarations own) {

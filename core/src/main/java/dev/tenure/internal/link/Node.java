@@ -42,6 +42,9 @@ public final class Node {
   /** The aliases whose hooks run on this node's object. */
   final List<Node> hookedAliases = new ArrayList<>(0);
 
+  /** How many of the last edges came with the configurators of aliases. */
+  int movedEdges;
+
   /** The node whose object has this alias's hooks and first configurators. */
   @Nullable Node heir;
 
@@ -105,6 +108,11 @@ public final class Node {
     return absence;
   }
 
+  /** The edges without those that came with the configurators of aliases. */
+  public List<Edge> ownEdges() {
+    return edges.subList(0, edges.size() - movedEdges);
+  }
+
   public List<Node> hookedAliases() {
     return hookedAliases;
   }
@@ -115,7 +123,7 @@ public final class Node {
 
   /** Tells whether this node's own step has to give its object to the owner for its hooks. */
   public boolean runsOwnHooks() {
-    return hooks.needOwner() && (heir == null || decorated);
+    return hooks.needOwner() && heir == null;
   }
 
   /** Tells whether a container has to keep, or at start-up prepare, an object for this node. */

@@ -8,6 +8,7 @@ import dev.tenure.internal.make.Hierarchy;
 import dev.tenure.internal.make.Site;
 import jakarta.inject.Provider;
 import java.lang.reflect.ParameterizedType;
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 
@@ -51,11 +52,17 @@ final class Optionals {
     boolean wantsValue = Hierarchy.isPlatform(wanted) || wanted.isEnum();
     for (Declaration namesake : key.name().map(graph.catalog().byName()::get).orElse(List.of())) {
       Class<?> bound = namesake.key().rawType();
-      boolean isValue = (Hierarchy.isPlatform(bound) && !bound.isInterface()) || bound.isEnum();
-      if ((wantsValue && isValue) || bound.isAssignableFrom(wanted)) {
+      if ((wantsValue && isValue(bound)) || bound.isAssignableFrom(wanted)) {
         return true;
       }
     }
     return false;
+  }
+
+  private static boolean isValue(Class<?> type) {
+    return type.isEnum()
+        || Number.class.isAssignableFrom(type)
+        || type == Duration.class
+        || List.of(String.class, Boolean.class, Character.class).contains(type);
   }
 }

@@ -1,6 +1,7 @@
 package dev.tenure.internal.make;
 
 import dev.tenure.Key;
+import dev.tenure.Problem;
 import dev.tenure.internal.reflect.Types;
 import java.lang.reflect.Executable;
 import java.lang.reflect.Method;
@@ -8,6 +9,7 @@ import java.lang.reflect.Parameter;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -18,6 +20,8 @@ import org.jspecify.annotations.Nullable;
 public final class CallerArguments {
   /** In place of an argument's position: the parameter is a dependency. */
   public static final int DEPENDENCY = -1;
+
+  private static final int NONE = -1;
 
   private final Method caller;
   private final Executable callee;
@@ -37,16 +41,31 @@ public final class CallerArguments {
   }
 
   /** Returns, for each of {@code needs}, the position of its argument or {@link #DEPENDENCY}. */
-  public static int[] match(Method caller, Key<?> shape, Executable callee, List<Need> needs)
+  public static int[] match(
+      Method caller, Key<?> shape, Executable callee, List<Need> needs, Consumer<Problem> warnings)
       throws Unusable {
     CallerArguments match =
         new CallerArguments(caller, Need.ofParameters(caller, shape), callee, needs);
+    List<Integer> named = new ArrayList<>();
     for (int argument = 0; argument < match.given.size(); argument++) {
-      match.placeByName(argument);
+      if (match.goesByName(argument)) {
+        named.add(argument);
+      }
+    }
+    for (int argument : named) {
+      match.put(argument, match.namesake(argument));
+    }
+    List<Integer> namesakes = new ArrayList<>();
+    for (int argument = 0; argument < match.given.size(); argument++) {
+      namesakes.add(match.namesake(argument));
     }
     for (int argument = 0; argument < match.given.size(); argument++) {
       if (!match.placed[argument]) {
         match.placeInOrder(argument);
+        int namesake = namesakes.get(argument);
+        if (namesake != NONE && match.positions[namesake] != argument) {
+          warnings.accept(match.crossed(argument));
+        }
       }
     }
     for (int place = 0; place < needs.size(); place++) {
@@ -63,13 +82,41 @@ public final class CallerArguments {
     return match.positions;
   }
 
-  private void placeByName(int argument) {
-    String name = name(given, caller, argument);
-    for (int place : freePlaces(argument)) {
-      if (name != null && !placed[argument] && name.equals(name(taken, callee, place))) {
-        put(argument, place);
+  /** A label always counts, but a parameter's own name only if all of its type have a namesake. */
+  private boolean goesByName(int argument) {
+    int place = namesake(argument);
+    if (place == NONE || isLabelled(given.get(argument)) || isLabelled(taken.get(place))) {
+      return place != NONE;
+    }
+    for (int other = 0; other < given.size(); other++) {
+      Need rival = given.get(other);
+      if (rival.key().equals(given.get(argument).key()) && !isLabelled(rival) && namesake(other) == NONE) {
+        return false;
       }
     }
+    return true;
+  }
+
+  private int namesake(int argument) {
+    String name = name(given, caller, argument);
+    for (int place : freePlaces(argument)) {
+      if (name != null && name.equals(name(taken, callee, place))) {
+        return place;
+      }
+    }
+    return NONE;
+  }
+
+  private Problem crossed(int argument) {
+    return new Problem(
+        "ambiguous",
+        "The arguments of "
+            + Site.name(caller)
+            + " go in order, so "
+            + name(given, caller, argument)
+            + " does not go to the parameter of that name.",
+        List.of(Site.name(callee)),
+        "Give each argument the name of its parameter.");
   }
 
   private void placeInOrder(int argument) throws Unusable {

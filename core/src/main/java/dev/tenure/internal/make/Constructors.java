@@ -62,10 +62,11 @@ public final class Constructors {
       return all[0];
     }
     List<Constructor<?>> marked = marked(all);
-    if (marked.size() == 1) {
-      return marked.get(0);
-    } else if (marked.isEmpty() && written(all).size() == 1) {
-      return written(all).get(0);
+    List<Constructor<?>> candidates = marked.isEmpty() ? written(all) : marked;
+    Constructor<?> chosen =
+        candidates.size() == 1 ? candidates.get(0) : Kotlin.withDefaults(type, candidates);
+    if (chosen != null) {
+      return chosen;
     }
     throw marked.isEmpty()
         ? new Unusable(

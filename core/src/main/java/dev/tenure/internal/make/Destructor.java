@@ -29,6 +29,8 @@ public final class Destructor {
     }
   }
 
+  public static final Destructor NONE = withoutPreDestroy(Object.class);
+
   private final List<Method> preDestroy = new ArrayList<>();
   private final Closer closer;
 

@@ -38,30 +38,37 @@ final class ExecutorShutdown {
       // This is how an application server's executor says that it is not ours to stop.
       return;
     }
-    if (ends(executor, SECONDS_TO_FINISH)) {
-      return;
+    boolean interrupted = Thread.interrupted();
+    try {
+      if (!executor.awaitTermination(SECONDS_TO_FINISH, TimeUnit.SECONDS)) {
+        stop(executor);
+        // If this thread is one of the executor's own, it has more to close, and must not be
+        // stopped.
+        if (!Thread.interrupted()
+            && !executor.awaitTermination(SECONDS_TO_STOP, TimeUnit.SECONDS)) {
+          System.getLogger("dev.tenure")
+              .log(
+                  System.Logger.Level.WARNING,
+                  "A task of "
+                      + Types.name(executor.getClass())
+                      + " is still running after an interrupt.");
+        }
+      }
+    } catch (InterruptedException e) {
+      interrupted = true;
+      stop(executor);
+    } finally {
+      if (interrupted) {
+        Thread.currentThread().interrupt();
+      }
     }
+  }
+
+  private static void stop(ExecutorService executor) {
     for (Runnable task : executor.shutdownNow()) {
       if (task instanceof Future<?> future) {
         future.cancel(false);
       }
-    }
-    if (!ends(executor, SECONDS_TO_STOP) && !Thread.currentThread().isInterrupted()) {
-      System.getLogger("dev.tenure")
-          .log(
-              System.Logger.Level.WARNING,
-              "A task of "
-                  + Types.name(executor.getClass())
-                  + " is still running after an interrupt.");
-    }
-  }
-
-  private static boolean ends(ExecutorService executor, long seconds) {
-    try {
-      return executor.awaitTermination(seconds, TimeUnit.SECONDS);
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      return false;
     }
   }
 }

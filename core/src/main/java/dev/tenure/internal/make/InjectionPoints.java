@@ -111,21 +111,21 @@ public final class InjectionPoints {
   }
 
   Need ofField(Field field) throws Unusable {
-    return withProperty(Need.ofField(field, owner), field.getName());
+    return withProperty(Need.ofField(field, owner), field.getName(), strays);
   }
 
   /** Reads what a {@code @Provides} method gives. */
   public Need ofResult(Method method) throws Unusable {
     Need need = Need.ofResult(method, owner);
     return Kotlin.compiled(type) && method.getName().startsWith("get")
-        ? withProperty(need, method.getName())
+        ? withProperty(need, method.getName(), strays)
         : need;
   }
 
   List<Need> ofMethod(Method method) throws Unusable {
     List<Need> needs = withOwnQualifier(method);
-    if (needs.size() == 1 && method.getName().startsWith("set")) {
-      needs.set(0, withProperty(needs.get(0), method.getName()));
+    if (needs.size() == 1) {
+      needs.set(0, withProperty(needs.get(0), method.getName(), strays));
     }
     return needs;
   }
@@ -136,10 +136,12 @@ public final class InjectionPoints {
       return needs;
     }
     List<@Nullable String> names = parameterNames(constructor);
+    // A qualifier that a parameter has is met, unless names are sure to mean fields.
+    List<Stray> unmet = type.isRecord() || Kotlin.compiled(type) ? strays : unused(needs);
     for (int i = 0; i < needs.size(); i++) {
       String name = names.get(i);
       if (name != null) {
-        needs.set(i, withProperty(needs.get(i), name));
+        needs.set(i, withProperty(needs.get(i), name, unmet));
       }
     }
     for (Stray stray : unused(needs)) {
@@ -162,7 +164,7 @@ public final class InjectionPoints {
     return needs;
   }
 
-  private Need withProperty(Need need, String name) throws Unusable {
+  private static Need withProperty(Need need, String name, List<Stray> strays) throws Unusable {
     Need found = need;
     for (int i = 0; !need.isQualified() && i < strays.size(); i++) {
       Stray stray = strays.get(i);
@@ -195,6 +197,9 @@ public final class InjectionPoints {
       fields.remove(other.property());
     }
     fields.values().removeIf(field -> !field.getGenericType().equals(meant.getGenericType()));
+    if (Modifier.isFinal(meant.getModifiers()) && names.contains(null)) {
+      fields.values().removeIf(field -> !Modifier.isFinal(field.getModifiers()));
+    }
     int spare = -fields.size();
     for (int i = 0; i < needs.size(); i++) {
       String name = names.get(i);
@@ -215,7 +220,7 @@ public final class InjectionPoints {
 
   private boolean isInjected(Field field) {
     for (Method method : type.getDeclaredMethods()) {
-      if (method.getName().startsWith("set")
+      if (method.getParameterCount() == 1
           && Mark.INJECT.isSpeltOn(method)
           && property(method.getName()).equals(property(field.getName()))) {
         return true;

@@ -8,6 +8,7 @@ import dev.tenure.Problem;
 import dev.tenure.Wiring;
 import dev.tenure.WiringException;
 import dev.tenure.internal.check.Checks;
+import dev.tenure.internal.check.IdleHooks;
 import dev.tenure.internal.check.IgnoredAnnotations;
 import dev.tenure.internal.declare.Declarations;
 import dev.tenure.internal.link.Ask;
@@ -16,6 +17,7 @@ import dev.tenure.internal.link.Finding;
 import dev.tenure.internal.link.Linked;
 import dev.tenure.internal.link.Linker;
 import dev.tenure.internal.link.Node;
+import dev.tenure.internal.make.Maker;
 import dev.tenure.internal.make.Members;
 import dev.tenure.internal.make.Need;
 import dev.tenure.internal.make.Unusable;
@@ -65,14 +67,18 @@ public final class Blueprint implements Plans {
       warnings.note(warning);
     }
     services = new Services(parent == null ? null : parent.services, warnings);
-    singletons = new CloseList(services.waiters);
+    singletons = new CloseList(services.waiters, parent == null ? null : parent.singletons);
     planner = new Planner(graph, singletons, parent == null ? null : parent.planner);
     late = new LatePlans(graph, planner, warnings);
+    Map<Node, Problem> bypassed = IdleHooks.ifAskedForByHand(graph);
     for (Map.Entry<Key<?>, Node> entry : graph.byKey().entrySet()) {
       Key<?> key = entry.getKey();
-      byKey.put(key, planner.planOf(entry.getValue()));
+      Problem warning = bypassed.get(entry.getValue());
+      Plan own = planner.planOf(entry.getValue());
+      Plan plan = warning == null ? own : own.withWarning(warning);
+      byKey.put(key, plan);
       if (key.type() instanceof Class<?> type && key.qualifierType().isEmpty()) {
-        byClass.put(type, planner.planOf(entry.getValue()));
+        byClass.put(type, plan);
       }
     }
   }
@@ -139,41 +145,48 @@ public final class Blueprint implements Plans {
   }
 
   @Override
-  public Step toInject(Need need, Key<?> holder) {
-    Plan plan = byKey.get(need.key());
-    return (plan != null ? plan : late.require(need, holder)).injectedAt(need.site());
-  }
-
-  @Override
   public Plan toFill(Class<?> type) {
     Plan plan = fillings.get(type);
     if (plan == null) {
       Key<?> key = Key.of(type);
       try {
-        plan = filling(key, Members.ofInstance(key));
+        Members members = Members.ofInstance(key);
+        plan = toMake(key, members.needs(), members, List.of(CallSteps.argument(0)), false);
+        IgnoredAnnotations.of(graph, type, members).forEach(warning -> warn(warning, key));
       } catch (Unusable e) {
         throw Refusals.unusable(e, key);
-      } catch (Unwinding refusedWarning) {
-        throw refusedWarning.toResolveException();
       }
       fillings.put(type, plan);
     }
     return plan;
   }
 
-  private Plan filling(Key<?> key, Members members) {
+  @Override
+  public Plan toMake(Key<?> key, List<Need> needs, Maker maker, List<Step> further, boolean once) {
     List<Step> inputs = new ArrayList<>();
-    for (Need need : members.needs()) {
-      inputs.add(toInject(need, key));
+    List<Vertex> edges = new ArrayList<>();
+    for (Need need : needs) {
+      Plan known = byKey.get(need.key());
+      Plan needed = known != null ? known : late.require(need, key);
+      inputs.add(needed.injectedAt(need.site()));
+      edges.add(needed.vertex());
     }
-    inputs.add(CallSteps.argument(0));
-    for (Problem warning : IgnoredAnnotations.of(graph, key.rawType(), members)) {
-      services.warnings.noteOrRefuse(warning, key);
-    }
-    Plan plan = planner.newPlan(new Vertex(key, members, 0));
+    inputs.addAll(further);
+    Vertex vertex = new Vertex(key, maker, 0);
+    vertex.connect(edges, List.of());
+    Plan plan = once ? new Plan(vertex, Integer.MAX_VALUE, planner) : planner.newPlan(vertex);
     plan.define(
-        new Build(key, true, inputs.toArray(new Step[0]), members, null), List.of(), null, false);
+        new Build(key, true, inputs.toArray(new Step[0]), maker, null), List.of(), null, false);
     return plan;
+  }
+
+  @Override
+  public void warn(Problem warning, Key<?> key) {
+    try {
+      services.warnings.noteOrRefuse(warning, key);
+    } catch (Unwinding refusal) {
+      throw refusal.toResolveException();
+    }
   }
 
   @Override

@@ -64,13 +64,25 @@ final class Changes {
     return !(node.origin() instanceof Origin.Inherited)
         && (original.kind() != node.kind()
             || !targets(original).equals(targets(node))
-            || original.stages().size() != node.stages().size()
-            || !hooks(original).equals(hooks(node)));
+            || node.stages().size() > original.stages().size()
+            || !hooks(original).containsAll(hooks(node))
+            || isAliasedAnew(original, node, graph));
+  }
+
+  /** An object keeps what an alias gave it in the parent, unless the child aliases it otherwise. */
+  private static boolean isAliasedAnew(Node original, Node node, Linked graph) {
+    for (Node alias : original.hookedAliases()) {
+      Node own = graph.node(alias.key());
+      if (own != null && own.declaration() != alias.declaration() && own.aliasTarget() == node) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private static List<Key<?>> targets(Node node) {
     List<Key<?>> keys = new ArrayList<>();
-    for (Edge edge : node.edges()) {
+    for (Edge edge : node.ownEdges()) {
       keys.add(edge.to().key());
     }
     return keys;

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.tenure.Fn;
 import dev.tenure.Graph;
+import dev.tenure.Lifetime;
 import dev.tenure.internal.link.Edge;
 import dev.tenure.internal.link.Input;
 import dev.tenure.internal.link.Node;
@@ -14,6 +15,7 @@ import dev.tenure.internal.make.Members;
 import dev.tenure.internal.make.PassOn;
 import dev.tenure.internal.run.ownership.Disposal;
 import dev.tenure.internal.run.ownership.Vertex;
+import dev.tenure.internal.run.resolution.Resolution;
 import dev.tenure.internal.run.resolution.Step;
 import dev.tenure.internal.run.step.Absent;
 import dev.tenure.internal.run.step.Build;
@@ -34,6 +36,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Turns one node into steps: its origin, then its stages, then its hooks, then its cache. */
@@ -61,6 +64,12 @@ final class NodeSteps {
             : target == null ? null : planner.planOf(target).supplied();
     for (Origin.Made stage : node.stages()) {
       step = build(stage, step, --stagesLeft == 0 && !hooked);
+    }
+    Node heir = node.heir();
+    if (heir != null && node.isDecorated() && node.hooks().needOwner()) {
+      ResolutionMaker redirect =
+          ResolutionMaker.redirectingHooks(requireNonNull(node.declaration()), vertex);
+      step = Build.plumbing(redirect, redirect.inputs(step, planner.planOf(heir).root()));
     }
     if (hooked) {
       step = hooks(step);
@@ -129,8 +138,11 @@ final class NodeSteps {
     ResolutionMaker wrapper = null;
     if (previous != null && made.maker() instanceof Members) {
       wrapper = ResolutionMaker.fillingMembers(maker, vertex);
-    } else if (looksUp) {
-      wrapper = ResolutionMaker.lookingUp(maker, vertex);
+    }
+    if (looksUp) {
+      wrapper =
+          Objects.requireNonNullElse(wrapper, ResolutionMaker.of(maker))
+              .lookingUp(new Resolution.Looker(vertex, previous != null));
     }
     return wrapper == null
         ? new Build(node.key(), last, inputs, maker, intake(made, previous == null))
@@ -140,7 +152,11 @@ final class NodeSteps {
 
   private @Nullable Intake intake(Origin.Made made, boolean first) {
     if (made.result() != Origin.Result.KNOWN) {
-      return new FactoryResult(vertex, made.result() == Origin.Result.OWNED, first && mayBeAbsent);
+      return new FactoryResult(
+          vertex,
+          made.result() == Origin.Result.OWNED,
+          first && mayBeAbsent,
+          node.lifetime() == Lifetime.PER_HTTP_REQUEST);
     }
     Destructor destructor = made.destructor();
     return destructor == null || destructor.isEmpty()
@@ -154,12 +170,6 @@ final class NodeSteps {
   private Step hooks(Step built) {
     Step step = built;
     if (node.runsOwnHooks()) {
-      Node heir = node.heir();
-      if (heir != null) {
-        ResolutionMaker takeOver =
-            ResolutionMaker.takingOverHooks(requireNonNull(node.declaration()));
-        step = Build.plumbing(takeOver, takeOver.inputs(step, planner.planOf(heir).root()));
-      }
       step = hooked(step, Disposal.of(vertex, node.hooks(), null), node.hookedAliases().isEmpty());
     }
     int left = node.hookedAliases().size();

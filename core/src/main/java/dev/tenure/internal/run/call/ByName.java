@@ -13,9 +13,6 @@ import dev.tenure.internal.make.Unusable;
 import dev.tenure.internal.reflect.Types;
 import dev.tenure.internal.run.failure.Failures;
 import dev.tenure.internal.run.failure.Refusals;
-import dev.tenure.internal.run.ownership.Vertex;
-import dev.tenure.internal.run.resolution.Step;
-import dev.tenure.internal.run.step.Build;
 import dev.tenure.internal.run.step.Plan;
 import java.lang.reflect.Method;
 import java.lang.reflect.Type;
@@ -59,11 +56,12 @@ public final class ByName {
       Method method = NamedMethods.find(target, name);
       Method front = functionalMethod(shape, method, type);
       List<Need> needs = Need.ofParameters(method, type);
-      int[] positions = CallerArguments.match(front, shape, method, needs);
-      List<Step> dependencies = new ArrayList<>();
+      int[] positions =
+          CallerArguments.match(front, shape, method, needs, warning -> plans.warn(warning, shape));
+      List<Need> dependencies = new ArrayList<>();
       for (int i = 0; i < positions.length; i++) {
         if (positions[i] == CallerArguments.DEPENDENCY) {
-          dependencies.add(plans.toInject(needs.get(i), shape));
+          dependencies.add(needs.get(i));
         }
       }
       Maker curry =
@@ -74,13 +72,7 @@ public final class ByName {
                   shape.rawType(), Map.of(front, new Curried(method, target, positions, resolved)));
             }
           };
-      Plan once = new Plan(new Vertex(shape, curry, 0), Integer.MAX_VALUE, step -> step);
-      once.define(
-          new Build(shape, true, dependencies.toArray(new Step[0]), curry, null),
-          List.of(),
-          null,
-          false);
-      return once;
+      return plans.toMake(shape, dependencies, curry, List.of(), true);
     } catch (Unusable e) {
       throw Refusals.unusable(e, shape);
     }

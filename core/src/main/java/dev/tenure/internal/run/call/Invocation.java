@@ -50,6 +50,9 @@ public final class Invocation extends Step {
    */
   public <X extends Exception> @Nullable Object runIn(Owner scope, boolean early) throws X {
     endsLeftovers = early;
+    for (Plan plan : plans) {
+      Resolution.noteLookUp(scope, plan.vertex(), false);
+    }
     return Resolution.of(scope, null, false, arguments)
         .<X>run(this, early ? Resolution.Leftovers.CLOSED : Resolution.Leftovers.KEPT);
   }

@@ -3,7 +3,9 @@ package dev.tenure.internal.run.call;
 import dev.tenure.Call;
 import dev.tenure.Graph;
 import dev.tenure.Key;
+import dev.tenure.Problem;
 import dev.tenure.Wiring;
+import dev.tenure.internal.make.Maker;
 import dev.tenure.internal.make.Need;
 import dev.tenure.internal.run.ownership.CloseList;
 import dev.tenure.internal.run.resolution.Services;
@@ -32,11 +34,11 @@ public interface Plans {
   /** Returns the plan for a parameter of {@code invoke}. */
   Plan toInvoke(Key<?> key);
 
-  /** Returns the step for an injection point of {@code holder}. */
-  Step toInject(Need need, Key<?> holder);
-
   /** Returns the plan that fills the members of its one argument. */
   Plan toFill(Class<?> type);
+
+  /** Returns a plan that runs a maker on some injection points, and then on further inputs. */
+  Plan toMake(Key<?> key, List<Need> needs, Maker maker, List<Step> further, boolean once);
 
   Plan toCreate(Key<?> key);
 
@@ -44,6 +46,9 @@ public interface Plans {
 
   /** The start-up injections and eager singletons, in order. */
   List<Plan> atStart();
+
+  /** Logs and lists a warning about a key, or throws it if warnings are problems. */
+  void warn(Problem warning, Key<?> key);
 
   Graph graph();
 

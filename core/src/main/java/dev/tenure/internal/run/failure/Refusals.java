@@ -101,6 +101,16 @@ public final class Refusals {
         "Resolve it from container.currentScope(), or through an injected Provider.");
   }
 
+  public static Problem executorLeftRunning(Key<?> key) {
+    return new Problem(
+        "ignored",
+        "The executor from the factory of "
+            + key
+            + " is not shut down, though from JDK 19 on it would be.",
+        List.of(),
+        "Add unowned() if it is shared, or else in(SINGLETON) or in(PER_HTTP_REQUEST).");
+  }
+
   public static Problem builtAfterSuccess(Key<?> key) {
     return new Problem(
         "ignored",

@@ -1,18 +1,14 @@
 package dev.tenure.internal.run.ownership;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.tenure.Key;
 import dev.tenure.internal.run.failure.Failures;
 import dev.tenure.internal.run.failure.Refusals;
 import java.lang.invoke.VarHandle;
 import java.util.ArrayList;
 import java.util.HashSet;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicReferenceFieldUpdater;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -35,15 +31,20 @@ public final class CloseList {
       AtomicReferenceFieldUpdater.newUpdater(CloseList.class, Object.class, "state");
 
   private final Waiters waiters;
+  private final @Nullable CloseList around;
   private volatile @Nullable Owned newest;
 
   /** Null while open, then the closing thread, then {@link #CLOSED}. */
   private volatile @Nullable Object state;
 
   private volatile @Nullable Index index;
-  private volatile @Nullable Set<LookUp> lookUps;
+  private volatile @Nullable LookUps lookUps;
 
-  public CloseList(Waiters waiters) {
+  /**
+   * {@code around} is the list of the container, or of its parent, whose singletons are in reach.
+   */
+  public CloseList(Waiters waiters, @Nullable CloseList around) {
+    this.around = around;
     this.waiters = waiters;
   }
 
@@ -106,31 +107,42 @@ public final class CloseList {
     return lookUps != null;
   }
 
-  public synchronized void expectLookUps() {
-    if (lookUps == null) {
-      lookUps = ConcurrentHashMap.newKeySet();
-    }
+  public LookUps lookUps() {
+    LookUps made = lookUps;
+    return made != null ? made : firstLookUps();
   }
 
-  /** Orders the objects as if the graph had one more edge. */
-  public void addLookUp(Vertex from, Vertex to) {
-    requireNonNull(lookUps).add(new LookUp(from, to));
+  private synchronized LookUps firstLookUps() {
+    LookUps made = Objects.requireNonNullElseGet(lookUps, LookUps::new);
+    lookUps = made;
+    return made;
   }
 
   /** Withholds {@code @PreDestroy} from an object of a binding, since its set-up failed. */
   public void markUnready(Object object, Vertex vertex) {
     Owned entry = find(object, disposal -> disposal.vertex() == vertex);
     if (entry != null) {
-      entry.disposal = entry.disposal.unready();
+      entry.disposal = entry.disposal.unready(object);
     }
   }
 
-  /** Drops an alias's hooks from an object, since they now run on its decorator. */
-  public void cancelHooks(Object object, Object alias) {
+  /**
+   * Points an alias's hooks at the decorator that the alias has put around an object. {@code
+   * onSuccess} keeps its place behind all of the object's dependents, but {@code onClose} has to
+   * come before the decorator is closed.
+   *
+   * @return what is to be owned with the decorator, if anything
+   */
+  public @Nullable Disposal redirectHooks(
+      Object object, Object alias, Object decorator, Vertex vertex) {
     Owned entry = find(object, disposal -> disposal.isFor(alias));
-    if (entry != null) {
-      entry.cancel();
+    if (entry == null) {
+      return null;
     }
+    Disposal hooks = entry.disposal;
+    entry.object = decorator;
+    entry.disposal = hooks.onlySuccessHooks();
+    return hooks.onlyCloseHooks(vertex, entry);
   }
 
   private @Nullable Owned find(Object object, Predicate<Disposal> test) {
@@ -157,18 +169,26 @@ public final class CloseList {
   /** Runs all {@code onSuccess} hooks, dependents first. {@code check} runs before each. */
   public void succeed(Runnable check) {
     int mark = mark();
-    int edges = lookUps().size();
-    Iterator<Owned> due = inOrder(select(Owned::awaitsSuccess)).iterator();
-    while (due.hasNext()) {
-      due.next().succeed(check, waiters);
+    int edges = edges().size();
+    DependentsFirst due =
+        new DependentsFirst(edges()).add(upTo(mark, select(Owned::awaitsSuccess)));
+    for (Owned entry = due.poll(); entry != null; entry = due.poll()) {
+      entry.succeed(check, waiters);
       // What a hook has built may depend on what is still to come.
       int now = mark();
-      if (edges != lookUps().size() || !since(mark, Owned::awaitsSuccess).isEmpty()) {
-        edges = lookUps().size();
-        due = inOrder(select(Owned::awaitsSuccess)).iterator();
+      if (edges != edges().size()) {
+        edges = edges().size();
+        due = new DependentsFirst(edges()).add(upTo(now, select(Owned::awaitsSuccess)));
+      } else {
+        due.add(upTo(now, since(mark, Owned::awaitsSuccess)));
       }
       mark = now;
     }
+  }
+
+  private static List<Owned> upTo(int mark, List<Owned> entries) {
+    entries.removeIf(entry -> entry.isNewerThan(mark));
+    return entries;
   }
 
   /** Runs the {@code onSuccess} hooks of the objects since a mark that only one holder keeps. */
@@ -256,17 +276,37 @@ public final class CloseList {
 
   private boolean newestFirstIsRight() {
     Owned head = newest;
-    return head == null || (!head.anyDefers && lookUps == null);
+    for (CloseList list = this; list != null; list = list.around) {
+      LookUps made = list.lookUps;
+      if (made != null && made.leadToNewer()) {
+        return false;
+      }
+    }
+    return head == null || !head.anyDefers;
+  }
+
+  /** Returns the look-ups that can bear on the order here. */
+  private List<LookUp> edges() {
+    List<LookUp> edges = new ArrayList<>(0);
+    for (CloseList list = this; list != null; list = list.around) {
+      LookUps made = list.lookUps;
+      if (made != null && (list == this || made.leadToNewer())) {
+        edges.addAll(made.all());
+      }
+    }
+    return edges;
   }
 
   private List<Owned> inOrder(List<Owned> newestFirst) {
-    return newestFirst.size() < 2 || newestFirstIsRight()
-        ? newestFirst
-        : DependentsFirst.sort(newestFirst, List.copyOf(lookUps()));
-  }
-
-  private Set<LookUp> lookUps() {
-    return Objects.requireNonNullElse(lookUps, Set.of());
+    if (newestFirst.size() < 2 || newestFirstIsRight()) {
+      return newestFirst;
+    }
+    DependentsFirst order = new DependentsFirst(edges()).add(newestFirst);
+    List<Owned> sorted = new ArrayList<>(newestFirst.size());
+    for (Owned entry = order.poll(); entry != null; entry = order.poll()) {
+      sorted.add(entry);
+    }
+    return sorted;
   }
 
   private List<Owned> select(Predicate<Owned> test) {

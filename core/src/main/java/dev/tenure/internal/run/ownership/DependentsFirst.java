@@ -1,14 +1,12 @@
 package dev.tenure.internal.run.ownership;
 
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Collection;
-import java.util.Comparator;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
-import java.util.Queue;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
@@ -17,42 +15,57 @@ import org.jspecify.annotations.Nullable;
  * object depends on. Objects on one loop depend only on the older among them.
  */
 final class DependentsFirst {
-  private DependentsFirst() {}
+  private final List<LookUp> lookUps;
 
-  static List<Owned> sort(List<Owned> newestFirst, Collection<LookUp> lookUps) {
-    // The objects of one binding keep their order, so only the first of each is ever a candidate.
-    Map<Vertex, Group> groups = new HashMap<>();
-    for (int position = 0; position < newestFirst.size(); position++) {
-      groups
-          .computeIfAbsent(newestFirst.get(position).vertex(), vertex -> new Group(vertex, lookUps))
-          .positions
-          .add(position);
-    }
-    NavigableSet<Group> remaining = new TreeSet<>(Comparator.comparingInt(Group::position));
-    remaining.addAll(groups.values());
-    List<Owned> sorted = new ArrayList<>(newestFirst.size());
-    while (!remaining.isEmpty()) {
-      Group next = firstFree(remaining);
-      remaining.remove(next);
-      sorted.add(newestFirst.get(next.positions.remove()));
-      if (!next.positions.isEmpty()) {
-        remaining.add(next);
-      }
-    }
-    return sorted;
+  /** The objects of one binding keep their order, so only the first of each is ever a candidate. */
+  private final Map<Vertex, Group> groups = new HashMap<>();
+
+  private final NavigableSet<Group> remaining =
+      new TreeSet<>((one, other) -> Integer.signum(other.first().number - one.first().number));
+
+  DependentsFirst(List<LookUp> lookUps) {
+    this.lookUps = lookUps;
   }
 
-  private static Group firstFree(NavigableSet<Group> remaining) {
+  /** Takes entries that are newer than all that it has had. */
+  DependentsFirst add(List<Owned> newestFirst) {
+    for (int i = newestFirst.size() - 1; i >= 0; i--) {
+      Owned entry = newestFirst.get(i);
+      Group group = groups.computeIfAbsent(entry.vertex(), vertex -> new Group(vertex, lookUps));
+      if (!group.entries.isEmpty()) {
+        remaining.remove(group);
+      }
+      group.entries.push(entry);
+      remaining.add(group);
+    }
+    return this;
+  }
+
+  /** Removes and returns the next entry, or null if there is none. */
+  @Nullable Owned poll() {
+    Group group = newestThatIsFree();
+    if (group == null) {
+      return null;
+    }
+    remaining.remove(group);
+    Owned next = group.entries.pop();
+    if (!group.entries.isEmpty()) {
+      remaining.add(group);
+    }
+    return next;
+  }
+
+  private @Nullable Group newestThatIsFree() {
     for (Group group : remaining) {
       if (!group.waitsForAny(remaining)) {
         return group;
       }
     }
-    throw new AssertionError("The order has no loops, so one object is always free.");
+    return null;
   }
 
   private static final class Group {
-    final Queue<Integer> positions = new ArrayDeque<>();
+    final Deque<Owned> entries = new ArrayDeque<>(2);
     private final Vertex vertex;
 
     /** Where the paths from this binding start: at itself, and at the end of each look-up. */
@@ -69,17 +82,20 @@ final class DependentsFirst {
         grown = false;
         for (LookUp lookUp : lookUps) {
           Vertex.Reach reach = reach(lookUp.from());
+          if (reach != Vertex.Reach.NEVER && lookUp.deferred()) {
+            reach = Vertex.Reach.LATER;
+          }
           if (reach.compareTo(starts.getOrDefault(lookUp.to(), Vertex.Reach.NEVER)) > 0) {
             starts.put(lookUp.to(), reach);
-            defers |= lookUp.to().defers();
+            defers |= lookUp.leadsToNewer();
             grown = true;
           }
         }
       }
     }
 
-    int position() {
-      return positions.element();
+    Owned first() {
+      return entries.element();
     }
 
     boolean waitsForAny(Collection<Group> others) {
@@ -96,10 +112,10 @@ final class DependentsFirst {
     }
 
     private boolean goesBefore(Group other) {
-      if (positions.isEmpty()) {
+      if (entries.isEmpty()) {
         return false;
       }
-      return position() < other.position()
+      return first().isNewerThan(other.first().number)
           ? reach(other.vertex) != Vertex.Reach.NEVER
           : defers
               && reach(other.vertex) == Vertex.Reach.LATER

@@ -15,7 +15,7 @@ public final class Disposal {
   private final Vertex vertex;
   private final List<Fn.Do1<Object, Exception>> onSuccess;
   private final List<Fn.Do2<Object, Outcome, Exception>> onClose;
-  private final List<Method> preDestroy;
+  private final Destructor destructor;
   private final Destructor.Closer closer;
   private final @Nullable Object alias;
 
@@ -24,34 +24,52 @@ public final class Disposal {
 
   final boolean awaitsSuccess;
 
+  /**
+   * The entry that has the {@code onSuccess} hooks which belong with these {@code onClose} ones.
+   */
+  final @Nullable Owned successHooksIn;
+
   private Disposal(
       Vertex vertex,
       Hooks hooks,
-      List<Method> preDestroy,
-      Destructor.Closer closer,
-      @Nullable Object alias) {
+      Destructor destructor,
+      @Nullable Object alias,
+      @Nullable Owned successHooksIn) {
     this.vertex = vertex;
     this.onSuccess = hooks.onSuccess;
     this.onClose = hooks.onClose;
-    this.preDestroy = preDestroy;
-    this.closer = closer;
+    this.destructor = destructor;
+    this.closer = destructor.closer();
     this.alias = alias;
-    this.elaborate = !onClose.isEmpty() || !preDestroy.isEmpty();
+    this.successHooksIn = successHooksIn;
+    this.elaborate = !onClose.isEmpty() || !destructor.preDestroy().isEmpty();
     this.awaitsSuccess = !onSuccess.isEmpty();
   }
 
   /** Runs hooks. {@code alias} identifies the alias that declared them, if the binding did not. */
   public static Disposal of(Vertex vertex, Hooks hooks, @Nullable Object alias) {
-    return new Disposal(vertex, hooks, List.of(), Destructor.Closer.NONE, alias);
+    return new Disposal(vertex, hooks, Destructor.NONE, alias, null);
   }
 
   public static Disposal of(Vertex vertex, Destructor destructor) {
-    return new Disposal(vertex, new Hooks(), destructor.preDestroy(), destructor.closer(), null);
+    return new Disposal(vertex, new Hooks(), destructor, null, null);
   }
 
   /** For an object that never became ready: it gets {@code close()} but no {@code @PreDestroy}. */
-  Disposal unready() {
-    return new Disposal(vertex, new Hooks(), List.of(), closer, null);
+  Disposal unready(Object object) {
+    return of(vertex, Destructor.withoutPreDestroy(object.getClass()));
+  }
+
+  Disposal onlySuccessHooks() {
+    Hooks hooks = new Hooks();
+    hooks.onSuccess.addAll(onSuccess);
+    return of(vertex, hooks, null);
+  }
+
+  @Nullable Disposal onlyCloseHooks(Vertex at, Owned successHooks) {
+    Hooks hooks = new Hooks();
+    hooks.onClose.addAll(onClose);
+    return onClose.isEmpty() ? null : new Disposal(at, hooks, Destructor.NONE, null, successHooks);
   }
 
   Vertex vertex() {
@@ -60,7 +78,7 @@ public final class Disposal {
 
   /** Tells whether this is the object's own closing, and not a binding's hooks. */
   boolean closesTheObject() {
-    return !awaitsSuccess && onClose.isEmpty();
+    return !destructor.isEmpty();
   }
 
   boolean isFor(Object alias) {
@@ -101,7 +119,7 @@ public final class Disposal {
         failures = Failures.add(failures, t, "An onClose hook of ", object);
       }
     }
-    for (Method method : preDestroy) {
+    for (Method method : destructor.preDestroy()) {
       try {
         MethodMaker.call(method, object);
       } catch (Throwable t) {

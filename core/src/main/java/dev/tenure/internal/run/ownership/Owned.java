@@ -3,6 +3,7 @@ package dev.tenure.internal.run.ownership;
 import static java.util.Objects.requireNonNull;
 
 import dev.tenure.internal.run.failure.Refusals;
+import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReferenceFieldUpdater;
 import org.jspecify.annotations.Nullable;
 
@@ -98,7 +99,8 @@ final class Owned {
     }
     try {
       // An object that came too late for succeed() must not be told that its work was committed.
-      boolean missed = disposal.awaitsSuccess && !committed && ending.succeeded();
+      Owned hooked = Objects.requireNonNullElse(disposal.successHooksIn, this);
+      boolean missed = ending.succeeded() && hooked.disposal.awaitsSuccess && !hooked.committed;
       return disposal.close(requireNonNull(object), missed ? Ending.OPEN : ending, failures);
     } finally {
       if (early) {
@@ -107,12 +109,6 @@ final class Owned {
       STATE.lazySet(this, CLOSED);
       waiters.wake(this);
     }
-  }
-
-  /** Ends the entry with no hook and no closing, unless either has begun. */
-  void cancel() {
-    early = true;
-    STATE.compareAndSet(this, null, CLOSED);
   }
 
   /** Returns true once this thread is the one to close the object. */

@@ -45,7 +45,10 @@ public final class Resolution extends Frame {
   private Cell @Nullable [] perResolve;
 
   /** The binding whose constructor or factory is running, if that can look keys up. */
-  private @Nullable Vertex lookingUp;
+  private @Nullable Looker looker;
+
+  /** A binding whose code can look keys up, and whether its object exists by then. */
+  public record Looker(Vertex vertex, boolean afterConstruction) {}
 
   private Resolution(
       Owner owner,
@@ -111,8 +114,19 @@ public final class Resolution extends Frame {
         throw Refusals.cycle(target.key()).toResolveException();
       }
     }
-    if (lookingUp != null) {
-      list().addLookUp(lookingUp, target);
+    noteLookUp(target, false);
+  }
+
+  private void noteLookUp(Vertex target, boolean deferred) {
+    if (looker != null) {
+      list().lookUps().add(looker.vertex, target, deferred || looker.afterConstruction);
+    }
+  }
+
+  /** Counts a key as a dependency of what this thread is building, if that asked {@code owner}. */
+  public static void noteLookUp(Owner owner, Vertex target, boolean deferred) {
+    if (ThreadStacks.top(owner.stack()) instanceof Resolution running && running.admits(owner)) {
+      running.noteLookUp(target, deferred);
     }
   }
 
@@ -192,7 +206,7 @@ public final class Resolution extends Frame {
   /** Returns the list that takes what is built here. */
   public CloseList list() {
     if (list == null) {
-      list = new CloseList(owner.services.waiters);
+      list = new CloseList(owner.services.waiters, owner.owned);
     }
     return list;
   }
@@ -219,11 +233,10 @@ public final class Resolution extends Frame {
   }
 
   /** Says whose look-ups follow, or with null that nobody's do. */
-  public void setLookingUp(@Nullable Vertex vertex) {
-    lookingUp = vertex;
-    if (vertex != null && !list().expectsLookUps()) {
-      list().expectLookUps();
-    }
+  public void setLooker(@Nullable Looker looker) {
+    this.looker = looker;
+    // From now on, even a singleton that exists is not handed out unseen.
+    list().lookUps();
   }
 
   /** Returns the object in a slot of the scope, if there is a scope and the object is built. */

@@ -16,6 +16,7 @@ import dev.tenure.internal.run.failure.Refusals;
 import dev.tenure.internal.run.ownership.CloseList;
 import dev.tenure.internal.run.resolution.Arguments;
 import dev.tenure.internal.run.resolution.Owner;
+import dev.tenure.internal.run.resolution.Resolution;
 import dev.tenure.internal.run.resolution.Services;
 import dev.tenure.internal.run.step.Plan;
 import jakarta.inject.Provider;
@@ -61,6 +62,7 @@ abstract class AbstractResolver extends Owner {
   @Override
   public final <T> Provider<T> provider(Key<T> key) {
     Plan plan = plans().toResolve(key);
+    Resolution.noteLookUp(this, plan.vertex(), true);
     return () -> (T) plan.resolve(this);
   }
 
@@ -96,7 +98,9 @@ abstract class AbstractResolver extends Owner {
 
   @Override
   public final <T> T inject(T object) {
-    plans().toFill(object.getClass()).run(this, false, new Arguments(new Object[] {object}, null));
+    Plan plan = plans().toFill(object.getClass());
+    Resolution.noteLookUp(this, plan.vertex(), false);
+    plan.run(this, false, new Arguments(new Object[] {object}, null));
     return object;
   }
 

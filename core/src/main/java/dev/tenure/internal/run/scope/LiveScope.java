@@ -45,7 +45,7 @@ final class LiveScope extends AbstractResolver implements CallInvoker.Host {
   private volatile @Nullable Extras extras;
 
   private LiveScope(LiveContainer container, @Nullable LiveScope parent) {
-    super(container.services, new CloseList(container.services.waiters), true);
+    super(container.services, new CloseList(container.services.waiters, container.owned), true);
     this.container = container;
     this.parent = parent;
     this.opening = Stay.in(this, super.stack());

@@ -3,6 +3,7 @@ package dev.tenure.internal.run.step;
 import dev.tenure.Key;
 import dev.tenure.internal.make.Maker;
 import dev.tenure.internal.run.failure.Refusals;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,7 +21,19 @@ public final class Absent {
         }
       };
 
+  static final Maker TO_OPTIONAL =
+      new Maker() {
+        @Override
+        public Object make(@Nullable Object[] inputs) {
+          return toOptional(inputs[0]);
+        }
+      };
+
   private Absent() {}
+
+  static Optional<Object> toOptional(@Nullable Object value) {
+    return Optional.ofNullable(toNull(value));
+  }
 
   static @Nullable Object toNull(@Nullable Object value) {
     return value == VALUE ? null : value;

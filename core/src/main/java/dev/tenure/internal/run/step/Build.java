@@ -83,7 +83,8 @@ public final class Build extends Step {
 
   @Override
   public @Nullable Object existing(Owner owner) {
-    return onlyPassesOn() ? inputs[0].existing(owner) : null;
+    Object input = onlyPassesOn() || maker == Absent.TO_OPTIONAL ? inputs[0].existing(owner) : null;
+    return input == null || onlyPassesOn() ? input : Absent.toOptional(input);
   }
 
   boolean onlyPassesOn() {

@@ -9,6 +9,7 @@ import dev.tenure.internal.run.ownership.Disposal;
 import dev.tenure.internal.run.ownership.Vertex;
 import dev.tenure.internal.run.resolution.Resolution;
 import java.util.List;
+import java.util.concurrent.ExecutorService;
 import org.jspecify.annotations.Nullable;
 
 /** Looks at what a factory returned: it must be of the key's type, and may have to be closed. */
@@ -16,12 +17,14 @@ public final class FactoryResult extends Intake {
   private final Vertex vertex;
   private final boolean owned;
   private final boolean mayBeAbsent;
+  private final boolean perRequest;
 
   // A class seen here that needs nothing, and one that does. Any value that a race leaves is right.
   private @Nullable Class<?> harmless;
   private @Nullable Closing closing;
 
-  public FactoryResult(Vertex vertex, boolean owned, boolean mayBeAbsent) {
+  public FactoryResult(Vertex vertex, boolean owned, boolean mayBeAbsent, boolean perRequest) {
+    this.perRequest = perRequest;
     this.vertex = vertex;
     this.owned = owned;
     this.mayBeAbsent = mayBeAbsent;
@@ -43,7 +46,7 @@ public final class FactoryResult extends Intake {
       known = learn(made, resolution);
     }
     if (known != null && !resolution.knows(made)) {
-      if (!owned) {
+      if (!owned || mayBeSharedExecutor(made, resolution)) {
         resolution.leaveUnowned(made);
         return made;
       }
@@ -54,6 +57,21 @@ public final class FactoryResult extends Intake {
       throw new Unwinding(known.fault, null);
     }
     return made;
+  }
+
+  /**
+   * Before JDK 19 nothing closed an executor, so a short-lived binding may well give a shared one.
+   */
+  private boolean mayBeSharedExecutor(Object made, Resolution resolution) {
+    if (!(made instanceof ExecutorService)
+        || made instanceof AutoCloseable
+        || perRequest
+        || resolution.singleton() != null) {
+      return false;
+    }
+    resolution.owner.services.warnings.noteOrRefuse(
+        Refusals.executorLeftRunning(vertex.key()), null);
+    return true;
   }
 
   /** Returns null if the object is sound and has nothing to close. */

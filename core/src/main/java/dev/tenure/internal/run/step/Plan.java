@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.tenure.Fn;
 import dev.tenure.Key;
+import dev.tenure.Problem;
 import dev.tenure.internal.make.LambdaMaker;
 import dev.tenure.internal.make.Site;
 import dev.tenure.internal.run.failure.Refusals;
@@ -62,6 +63,26 @@ public final class Plan {
             || !(source instanceof Build || source instanceof Cached);
   }
 
+  /** Returns a plan that does the same after a warning. */
+  public Plan withWarning(Problem warning) {
+    Step warn =
+        new Step() {
+          @Override
+          public @Nullable Object get(Resolution resolution) throws Throwable {
+            resolution.owner.services.warnings.noteOrRefuse(warning, key());
+            return next().get(resolution);
+          }
+
+          @Override
+          public @Nullable Object existing(Owner owner) {
+            return root().existing(owner);
+          }
+        };
+    Plan plan = new Plan(vertex, Integer.MAX_VALUE, fuser);
+    plan.define(warn, afterUse, supplied, mayBeAbsent);
+    return plan;
+  }
+
   public Key<?> key() {
     return vertex.key();
   }
@@ -100,8 +121,7 @@ public final class Plan {
 
   /** Returns the step that gives an {@code Optional} of the object. */
   public Step optional() {
-    Fn.Of1<Object, Object, Exception> wrap = value -> Optional.ofNullable(Absent.toNull(value));
-    return Build.plumbing(new LambdaMaker(wrap), rootOrAbsent());
+    return Build.plumbing(Absent.TO_OPTIONAL, rootOrAbsent());
   }
 
   private Step rootOrAbsent() {
@@ -122,7 +142,7 @@ public final class Plan {
   public Optional<Object> find(Owner owner) {
     return supplied != null && supplied.existing(owner) == null
         ? Optional.empty()
-        : Optional.ofNullable(Absent.toNull(resolveOrAbsent(owner)));
+        : Absent.toOptional(resolveOrAbsent(owner));
   }
 
   private Object resolveOrAbsent(Owner owner) {

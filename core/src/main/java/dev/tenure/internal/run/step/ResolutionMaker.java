@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.tenure.Problem;
 import dev.tenure.internal.make.Maker;
 import dev.tenure.internal.make.Members;
+import dev.tenure.internal.run.ownership.Disposal;
 import dev.tenure.internal.run.ownership.Vertex;
 import dev.tenure.internal.run.resolution.Resolution;
 import dev.tenure.internal.run.resolution.Step;
@@ -36,17 +37,26 @@ public abstract class ResolutionMaker extends Maker {
     return all;
   }
 
-  /** Runs user code that holds a {@code Resolver}, so that its look-ups count as edges. */
-  public static ResolutionMaker lookingUp(Maker maker, Vertex vertex) {
+  /** Returns this maker with the look-ups of its code counted as edges. */
+  public final ResolutionMaker lookingUp(Resolution.Looker looker) {
     return new ResolutionMaker() {
       @Override
       @Nullable Object make(@Nullable Object[] inputs, Resolution resolution) throws Throwable {
-        resolution.setLookingUp(vertex);
+        resolution.setLooker(looker);
         try {
-          return maker.make(inputs);
+          return ResolutionMaker.this.make(inputs, resolution);
         } finally {
-          resolution.setLookingUp(null);
+          resolution.setLooker(null);
         }
+      }
+    };
+  }
+
+  public static ResolutionMaker of(Maker maker) {
+    return new ResolutionMaker() {
+      @Override
+      @Nullable Object make(@Nullable Object[] inputs, Resolution resolution) throws Throwable {
+        return maker.make(inputs);
       }
     };
   }
@@ -75,13 +85,18 @@ public abstract class ResolutionMaker extends Maker {
     };
   }
 
-  /** Gives a decorator, the first input, and takes an alias's hooks from what it wraps. */
-  public static ResolutionMaker takingOverHooks(Object alias) {
+  /** Gives a decorator, the first input, and points an alias's hooks at it from what it wraps. */
+  public static ResolutionMaker redirectingHooks(Object alias, Vertex vertex) {
     return new ResolutionMaker() {
       @Override
-      @Nullable Object make(@Nullable Object[] inputs, Resolution resolution) {
-        resolution.list().cancelHooks(requireNonNull(inputs[1]), alias);
-        return inputs[0];
+      Object make(@Nullable Object[] inputs, Resolution resolution) {
+        Object decorator = requireNonNull(inputs[0]);
+        Disposal closeHooks =
+            resolution.list().redirectHooks(requireNonNull(inputs[1]), alias, decorator, vertex);
+        if (closeHooks != null) {
+          resolution.own(decorator, closeHooks);
+        }
+        return decorator;
       }
     };
   }

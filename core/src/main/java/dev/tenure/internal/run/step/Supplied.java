@@ -54,6 +54,11 @@ public final class Supplied extends Step {
             ? Absent.VALUE
             : present.get(resolution);
       }
+
+      @Override
+      public @Nullable Object existing(Owner owner) {
+        return Supplied.this.existing(owner) == null ? Absent.VALUE : present.existing(owner);
+      }
     };
   }
 
