@@ -90,7 +90,9 @@ public final class CallerArguments {
     }
     for (int other = 0; other < given.size(); other++) {
       Need rival = given.get(other);
-      if (rival.key().equals(given.get(argument).key()) && !isLabelled(rival) && namesake(other) == NONE) {
+      if (rival.key().equals(given.get(argument).key())
+          && !isLabelled(rival)
+          && namesake(other) == NONE) {
         return false;
       }
     }
