@@ -117,7 +117,8 @@ public final class Driver {
         connection.send("POST", target, "X-Script: " + script, "Content-Length: 9");
         connection.write(new byte[5]).stopSending();
       } else {
-        connection.send("GET", target, "X-Script: " + script);
+        // Jetty then spends no time on a page for each error.
+        connection.send("GET", target, "X-Script: " + script, "Accept: image/png");
       }
       return true;
     } catch (IOException dropped) {
