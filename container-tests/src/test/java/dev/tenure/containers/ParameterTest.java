@@ -1,7 +1,6 @@
 package dev.tenure.containers;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
 import dev.tenure.containers.host.Answer;
 import dev.tenure.containers.host.Host;
@@ -233,7 +232,6 @@ class ParameterTest extends ContainerTest {
 
   @Test
   void theFirstCookieOfANameBinds() throws Exception {
-    assumeFalse(Host.isUndertow(), "Undertow's getCookies() keeps only the last cookie of a name.");
     assertThat(site.get("/meta", "X-Count: 3", "Cookie: theme=dark; theme=x").body())
         .isEqualTo("3 [] dark");
   }
