@@ -98,7 +98,21 @@ class ArchitectureTest {
   @Test
   void corePackagesFollowTheFlow() {
     List<String> flow =
-        Stream.of("reflect", "make", "declare", "link", "view", "check", "run.failure", "run.ownership", "run.resolution", "run.step", "run.call", "run.scope", "fuse", "plan")
+        Stream.of(
+                "reflect",
+                "make",
+                "declare",
+                "link",
+                "view",
+                "check",
+                "run.failure",
+                "run.ownership",
+                "run.resolution",
+                "run.step",
+                "run.call",
+                "run.scope",
+                "fuse",
+                "plan")
             .map(name -> "dev.tenure.internal." + name)
             .toList();
     JavaClasses core = of("core");

@@ -376,6 +376,24 @@ class RouteChecksTest {
         .containsExactly(problem.formatted("c", "Transport", "Bodies.c(Parcel)"));
   }
 
+  record Order(@DefaultValue("many") int count) {}
+
+  static class Orders {
+    @Post("/a")
+    void a(@Body Order body) {}
+  }
+
+  @Test
+  void aBodysDefaultThatDoesNotConvertIsRefused() {
+    assertProblems(
+        with(Orders.class),
+        """
+        [route-parameter] The body of POST /a cannot be read: The default "many" of 'count' does not convert; make it a whole number from -2147483648 to 2147483647.
+             POST /a -> parameter 1 of Orders.a(Order)
+           Correct the class; or register a reader with WebApp.Builder.bodyReader.
+        """);
+  }
+
   @Retention(RetentionPolicy.RUNTIME)
   @interface User {}
 

@@ -62,8 +62,7 @@ final class Readers {
               "route-parameter",
               "The body of " + slot.route() + " cannot be read: " + flaw.reason(),
               List.of(slot.route() + " -> " + slot.site()),
-              "Make it a record, or give it a constructor with no parameters, a @JsonCreator or"
-                  + " @JsonTypeInfo; or register a reader with WebApp.Builder.bodyReader.");
+              flaw.fix() + "; or register a reader with WebApp.Builder.bodyReader.");
       if (!flaw.avoidable()) {
         findings.problems.add(problem);
         return Findings.FAULTY;

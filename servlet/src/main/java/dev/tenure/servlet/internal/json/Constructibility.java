@@ -34,7 +34,7 @@ final class Constructibility {
       try {
         walk.visit(type, walk.context.findRootValueDeserializer(type), false);
       } catch (JacksonException e) {
-        walk.flaws.add(new Json.Flaw("Jackson says \"" + e.getOriginalMessage() + "\".", false));
+        walk.flaws.add(new Json.Flaw(e.getOriginalMessage(), "Correct the class", false));
       }
     }
     return walk.flaws;
@@ -60,7 +60,10 @@ final class Constructibility {
     } else if (isUnconstructible(type, reader)) {
       flaws.add(
           new Json.Flaw(
-              "Jackson cannot construct " + type.getRawClass().getSimpleName() + ".", avoidable));
+              "Jackson cannot construct " + type.getRawClass().getSimpleName() + ".",
+              "Make it a record, or give it a constructor with no parameters, a @JsonCreator or"
+                  + " @JsonTypeInfo",
+              avoidable));
     } else if (reader instanceof BeanDeserializerBase bean) {
       for (Iterator<SettableBeanProperty> all = bean.properties(); all.hasNext(); ) {
         SettableBeanProperty property = all.next();

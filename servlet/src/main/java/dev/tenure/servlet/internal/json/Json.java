@@ -46,7 +46,7 @@ public interface Json {
    *
    * @param avoidable whether it lies in a field, which clients may never send
    */
-  record Flaw(String reason, boolean avoidable) {}
+  record Flaw(String reason, String fix, boolean avoidable) {}
 
   /** Reads one type. */
   interface Parser {
