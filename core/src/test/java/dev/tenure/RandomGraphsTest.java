@@ -19,9 +19,18 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.lifecycle.AfterTry;
 
 /** Holds the container against {@link Model} on random graphs. */
 class RandomGraphsTest {
+  /** Random graphs earn thousands of warnings, which the watch keeps out of the log. */
+  private final FusingWatch watch = new FusingWatch();
+
+  @AfterTry
+  void noPlanFellBackToTheInterpreter() {
+    watch.afterEach(null);
+  }
+
   record Made(String name, List<Provider<Made>> providers, List<String> events)
       implements AutoCloseable {
     @Override

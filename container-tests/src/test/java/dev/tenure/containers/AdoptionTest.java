@@ -343,7 +343,12 @@ public class AdoptionTest extends ContainerTest {
                         .addMappingForUrlPatterns(EnumSet.of(DispatcherType.REQUEST), true, "/*"));
     Site forwardsBehind =
         offering(secrets())
-            .webXml(deny(url("/*")) + tenure("", ALL_DISPATCHERS) + remap("auth", forwards));
+            .webXml(
+                deny(url("/*"))
+                    + tenure("", ALL_DISPATCHERS)
+                    + remap(
+                        "auth",
+                        forwards.replace("FORWARD", Host.isUndertow() ? "FORWARD" : "forward")));
 
     // Tomcat lists a pattern only once, however often it is mapped.
     for (Site site :

@@ -15,6 +15,7 @@ import dev.tenure.servlet.QueryParam;
 import dev.tenure.servlet.Reply;
 import dev.tenure.servlet.StatusException;
 import dev.tenure.servlet.StreamedBody;
+import jakarta.servlet.http.HttpServletResponse;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
@@ -25,10 +26,12 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
@@ -85,6 +88,37 @@ class DownloadTest extends ContainerTest {
     @Get("/named/{name}")
     Reply named(@PathParam String name) {
       return Reply.ok(folder.resolve(name)).download("Anna’s report.pdf").header("ETag", "\"v1\"");
+    }
+
+    @Get("/maybe")
+    Reply maybe(@QueryParam Optional<String> name) {
+      return Reply.ok(name.map(folder::resolve)).download("a.txt");
+    }
+
+    @Get("/as-json")
+    Reply asJson(@QueryParam Optional<String> text) {
+      return Reply.ok(text);
+    }
+
+    @Get("/through-writer")
+    Path throughWriter(HttpServletResponse response) throws IOException {
+      response.getWriter();
+      return Files.write(folder.resolve("binary"), new byte[] {-1, -2});
+    }
+
+    @Get("/rows")
+    Reply rows(@QueryParam int status) {
+      Stream<Object> rows =
+          Stream.generate(
+              () -> {
+                throw new StatusException(409, "The rows changed.");
+              });
+      return Reply.status(status).body(rows.onClose(() -> closes.add("rows")));
+    }
+
+    @Get("/nested")
+    Map<String, Object> nested() {
+      return Map.of("answer", late);
     }
 
     @Get("/stream")
@@ -187,6 +221,13 @@ class DownloadTest extends ContainerTest {
         If-Modified-Since: yesterday -> 200 0123456789 null
         If-None-Match: "v0", W/"v1" -> 304 null
         If-None-Match: "v0"|If-Modified-Since: Wed, 05 Mar 2025 10:00:00 GMT -> 200 0123456789 null
+        Range: bytes=0-0|If-Match: "v0", "v1" -> 206 0 bytes 0-0/10
+        Range: bytes=0-0|If-Match: * -> 206 0 bytes 0-0/10
+        Range: bytes=0-0|If-Match: "v0" -> 412 null
+        Range: bytes=0-0|If-Match: W/"v1" -> 412 null
+        Range: bytes=0-0|If-Unmodified-Since: Tue, 04 Mar 2025 10:00:00 GMT -> 206 0 bytes 0-0/10
+        Range: bytes=0-0|If-Unmodified-Since: Tue, 04 Mar 2025 09:59:59 GMT -> 412 null
+        If-Unmodified-Since: yesterday -> 200 0123456789 null
         Range: bytes=2-4 -> 206 234 bytes 2-4/10
         Range: bytes=7- -> 206 789 bytes 7-9/10
         Range: bytes=-2 -> 206 89 bytes 8-9/10
@@ -245,5 +286,34 @@ class DownloadTest extends ContainerTest {
 
     assertThat(answer.type() + " " + answer.line()).isEqualTo("text/csv 200 open,1");
     assertThat(site.get("/callback?fails").problem()).isEqualTo("409 The rows changed.");
+  }
+
+  @Test
+  void anOptionalInAReplyGivesItsFile() throws Exception {
+    assertThat(site.get("/maybe?name=a.txt").line()).isEqualTo("200 0123456789");
+    assertThat(site.get("/maybe").status()).isEqualTo(404);
+    assertThat(site.get("/as-json?text=a").line()).isEqualTo("200 \"a\"");
+    assertThat(site.get("/as-json").line()).isEqualTo("200 null");
+  }
+
+  @Test
+  void bytesAreNotMangledByAWriterThatIsInUse() throws Exception {
+    assertThat(site.get("/through-writer").status()).isEqualTo(500);
+  }
+
+  @Test
+  void aLazyStreamMayRefuseAndIsClosedEvenIfUnsent() throws Exception {
+    assertThat(site.get("/rows?status=304").line()).isEqualTo("304");
+    awaitIdle(site);
+    assertThat(closes).containsExactly("rows");
+    assertThat(site.get("/rows?status=200").problem()).isEqualTo("409 The rows changed.");
+  }
+
+  @Test
+  void aFutureInsideJsonIsAWarning() throws Exception {
+    site.get("/nested");
+
+    assertThat(logs.errors())
+        .contains("A result holds a java.util.concurrent.CompletableFuture, of which");
   }
 }

@@ -5,6 +5,8 @@ import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static java.util.concurrent.TimeUnit.SECONDS;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.annotation.JsonTypeInfo;
+import dev.tenure.Key;
 import dev.tenure.containers.Ledger.Probe;
 import dev.tenure.containers.host.Answer;
 import dev.tenure.containers.host.Connection;
@@ -13,11 +15,18 @@ import dev.tenure.servlet.EventStream;
 import dev.tenure.servlet.EventStream.Event;
 import dev.tenure.servlet.EventStream.Sink;
 import dev.tenure.servlet.Get;
+import dev.tenure.servlet.HeaderParam;
+import dev.tenure.servlet.Mapping;
 import dev.tenure.servlet.QueryParam;
 import dev.tenure.servlet.Reply;
 import dev.tenure.servlet.StatusException;
 import dev.tenure.servlet.WebApp;
+import jakarta.servlet.Filter;
+import jakarta.servlet.ServletOutputStream;
+import jakarta.servlet.http.HttpServletResponse;
+import jakarta.servlet.http.HttpServletResponseWrapper;
 import java.io.BufferedReader;
+import java.io.IOException;
 import java.io.InputStreamReader;
 import java.net.InetAddress;
 import java.net.Socket;
@@ -37,6 +46,11 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class EventStreamTest extends ContainerTest {
+  @JsonTypeInfo(use = JsonTypeInfo.Id.SIMPLE_NAME)
+  interface Pet {}
+
+  record Cat() implements Pet {}
+
   record Feeds(BlockingQueue<Sink> sinks, List<String> closes) {
     @Get("/live")
     EventStream live(Probe probe) {
@@ -50,6 +64,24 @@ class EventStreamTest extends ContainerTest {
     CompletionStage<Reply> staged(Probe probe) {
       return CompletableFuture.supplyAsync(
           () -> Reply.ok(live(probe)), CompletableFuture.delayedExecutor(50, MILLISECONDS));
+    }
+
+    @Get("/loop")
+    EventStream loop(Probe probe) {
+      return sink -> {
+        sinks.add(sink);
+        while (sink.isOpen()) {
+          Thread.sleep(5);
+        }
+      };
+    }
+
+    @Get("/resume")
+    EventStream resume(@HeaderParam("Last-Event-ID") String id) {
+      return sink -> {
+        sink.send(Event.of(List.of(new Cat())).id(id).dataType(new Key<List<Pet>>() {}));
+        sink.close();
+      };
     }
 
     @Get("/once")
@@ -208,6 +240,76 @@ class EventStreamTest extends ContainerTest {
 
       assertThat(client.read().body()).isEqualTo("data: last\n\n");
       assertThat(closes).hasSize(1);
+    }
+  }
+
+  @Test
+  void anIdComesBackInUtf8AndDataKeepsItsDeclaredType() throws Exception {
+    try (Connection client = serve(feeds()).connect()) {
+      client.write("GET /resume HTTP/1.1\r\nHost: a\r\nLast-Event-ID: é1\r\n\r\n".getBytes(UTF_8));
+
+      assertThat(client.read().body()).isEqualTo("id: é1\ndata: [{\"@type\":\"Cat\"}]\n\n");
+    }
+  }
+
+  @Test
+  void aLoopInTheLambdaNoticesThatItsClientHasLeft() throws Exception {
+    Site site = serve(feeds().eventHeartbeat(Duration.ofMillis(30)));
+    Connection client = site.connect().send("GET", "/loop");
+    nextSink();
+
+    client.reset();
+
+    assertThat(ledger.endings()).containsExactly("committed");
+  }
+
+  @Test
+  void behindAFilterThatBuffersNoEventIsLostAndTheStreamEnds() throws Exception {
+    Site site =
+        serve(
+            feeds()
+                .eventHeartbeat(Duration.ofMillis(500))
+                .filter("/*", MappingTest.Buffering.class));
+    try (Connection client = site.connect().send("GET", "/live")) {
+      Sink sink = nextSink();
+      List<String> taken = new ArrayList<>();
+      while (sink.send(Event.of(taken.size()))) {
+        taken.add("data: " + taken.size());
+        Thread.sleep(50);
+      }
+
+      assertThat(client.read().body().lines().filter(line -> line.startsWith("data")))
+          .containsExactlyElementsOf(taken);
+      assertThat(logs.errors()).contains("A filter holds back the body of an event stream");
+    }
+  }
+
+  @Test
+  void behindAFilterThatRewritesTheBodyTheChainLastsAsLongAsTheStream() throws Exception {
+    Filter wrapping =
+        (request, response, chain) -> {
+          chain.doFilter(
+              request,
+              new HttpServletResponseWrapper((HttpServletResponse) response) {
+                @Override
+                public ServletOutputStream getOutputStream() throws IOException {
+                  return response.getOutputStream();
+                }
+              });
+          response.getOutputStream().print("end");
+        };
+    Site site = serve(feeds().filter(Mapping.of("/*"), wrapping));
+    try (Connection client = site.connect().send("GET", "/live")) {
+      Sink sink = nextSink();
+      await(
+          "the stream to idle",
+          () ->
+              Thread.getAllStackTraces().values().stream()
+                  .anyMatch(stack -> Arrays.toString(stack).contains("awaitOrBeat")));
+      sink.send(Event.of("one"));
+      sink.close();
+
+      assertThat(client.read().body()).isEqualTo("data: one\n\nend");
     }
   }
 }

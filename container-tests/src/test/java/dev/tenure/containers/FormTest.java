@@ -321,10 +321,15 @@ class FormTest extends ContainerTest {
         multipart(
             "name=\"file[]\"; filename=\"12%22 disc 100%25.txt\"\n\na",
             "name=\"file[]\"; filename*=utf-8''%C3%A9+.txt\n\nb",
-            "name=\"file[]\"; filename=\"e.txt\"; filename*=ISO-8859-1'fr'%E9.txt\n\nc");
+            "name=\"file[]\"; filename=\"e.txt\"; filename*=ISO-8859-1'fr'%E9.txt\n\nc",
+            "name=\"file[]\"; filename=\"end\\\"\n\nd");
+    byte[] marked = ("\uFEFF" + new String(body, UTF_8)).getBytes(UTF_8);
+    Site site = serve(forms());
 
-    assertThat(serve(forms()).send("POST", "/files", MULTIPART, body).body())
-        .isEqualTo("[12\" disc 100%25.txt, é+.txt, é.txt]");
+    for (byte[] sent : List.of(body, marked)) {
+      assertThat(site.send("POST", "/files", MULTIPART, sent).body())
+          .isEqualTo("[12\" disc 100%25.txt, é+.txt, é.txt, end\\]");
+    }
   }
 
   @Test

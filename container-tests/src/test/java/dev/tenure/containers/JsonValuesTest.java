@@ -34,6 +34,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import java.util.TimeZone;
 import java.util.TreeSet;
 import java.util.UUID;
 import java.util.regex.Pattern;
@@ -76,6 +77,7 @@ class JsonValuesTest extends ContainerTest {
     public java.sql.Date sqlDate;
     public Timestamp stamp;
     public Instant at;
+    public TimeZone zone;
 
     @JsonFormat(pattern = "dd.MM.yyyy")
     public LocalDate german;
@@ -167,6 +169,10 @@ class JsonValuesTest extends ContainerTest {
         date "2025-02-28" -> "2025-02-28T00:00:00.000Z"
         date "2025-03-04T10:00:00+0200" -> "2025-03-04T08:00:00.000Z"
         date 1741082400000 -> "2025-03-04T10:00:00.000Z"
+        zone "Europe/Paris" -> "Europe/Paris"
+        zone "GMT" -> "GMT"
+        zone "+02:00" -> "GMT+02:00"
+        zone "Europe/Pariss" -> The field 'zone' must be a time zone such as Europe/Paris.
         date "2025-02-30" -> The field 'date' must be MOMENT.
         date "2025-02-28T25:00:00Z" -> The field 'date' must be MOMENT.
         date "Sun, 30 Feb 2025 10:00:00 GMT" -> The field 'date' must be MOMENT.

@@ -14,6 +14,7 @@ import dev.tenure.containers.script.Filters;
 import dev.tenure.servlet.Mapping;
 import dev.tenure.servlet.WebApp;
 import jakarta.annotation.security.DeclareRoles;
+import jakarta.annotation.security.DenyAll;
 import jakarta.annotation.security.RunAs;
 import jakarta.inject.Singleton;
 import jakarta.servlet.Filter;
@@ -34,6 +35,8 @@ import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The servlets and filters that the builder maps. */
 class MappingTest extends ContainerTest {
@@ -163,6 +166,22 @@ class MappingTest extends ContainerTest {
                 + " returns, map it with withAsyncSupport(true).");
   }
 
+  @Test
+  void aMappingForAsyncElsewhereDoesNotMeanThatAFilterCopes() throws Exception {
+    Site site =
+        serve(
+            stages()
+                .get("/own", (request, response) -> request.startAsync().complete())
+                .filter("/*", Buffering.class)
+                .filter(Mapping.of("/other/*").withDispatcherTypes(ASYNC), Buffering.class));
+
+    assertThat(site.get("/stage").line()).isEqualTo("200 result");
+    assertThat(site.get("/own").status()).isEqualTo(200);
+    await(
+        "the warning",
+        () -> logs.errors().contains("GET /own has called startAsync behind the filter"));
+  }
+
   @Singleton
   static class OnlyOne extends Stamp {}
 
@@ -206,11 +225,34 @@ class MappingTest extends ContainerTest {
   }
 
   @Test
-  void aSubclassThatHasAGuardOfItsOwnIsNeverServedWithoutIt() throws Exception {
+  void aGuardThatTheContainerWouldDropIsNotDroppedInSilence() throws Exception {
+    if (Host.isUndertow()) {
+      assertThat(startFailure(site().install(app().servlet("", Locked.class))))
+          .contains("Undertow does not enforce it for the empty URL pattern.");
+      return;
+    }
+    site()
+        .webXml(
+            "<security-constraint><web-resource-collection><web-resource-name>a</web-resource-name>"
+                + "<url-pattern>/a</url-pattern><http-method>TRACE</http-method>"
+                + "</web-resource-collection><auth-constraint/></security-constraint>")
+        .install(app().servlet("/a", Locked.class))
+        .start();
+
+    assertThat(logs.errors())
+        .contains("The @ServletSecurity of Locked does not apply to /a, where");
+  }
+
+  @DenyAll
+  static class Denying extends Echo {}
+
+  @ParameterizedTest
+  @ValueSource(classes = {Locked.class, Denying.class})
+  void aSubclassThatHasAGuardOfItsOwnIsNeverServedWithoutIt(Class<? extends Echo> subclass)
+      throws Exception {
     Site site =
         site()
-            .install(
-                app().wiring(b -> b.bind(Echo.class).to(Locked.class)).servlet("/x", Echo.class));
+            .install(app().wiring(b -> b.bind(Echo.class).to(subclass)).servlet("/x", Echo.class));
 
     Throwable failure = catchThrowable(site::start);
 
@@ -219,6 +261,8 @@ class MappingTest extends ContainerTest {
     }
     assertThat(Host.isTomcat() ? logs.errors() : failure.toString() + failure.getCause())
         .contains(
-            "The security annotations of Locked cannot be enforced, because it is mapped as Echo. Map the class itself.");
+            "The security annotations of "
+                + subclass.getSimpleName()
+                + " cannot be enforced, because it is mapped as Echo. Map the class itself.");
   }
 }

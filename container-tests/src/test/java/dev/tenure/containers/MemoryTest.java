@@ -18,10 +18,12 @@ import jakarta.servlet.http.Part;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.math.BigInteger;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Calendar;
 import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -86,6 +88,12 @@ class MemoryTest extends ContainerTest {
     public List<String> more = new ArrayList<>();
   }
 
+  static class Values {
+    public List<URI> links;
+    public List<Calendar> days;
+    public List<BigInteger> numbers;
+  }
+
   record Sinks(Path saved, List<Part> parts, Semaphore holding, CompletableFuture<String> release) {
     @Post("/bytes")
     String bytes(@Body byte[] bytes) {
@@ -100,6 +108,12 @@ class MemoryTest extends ContainerTest {
 
     @Post("/rows")
     void rows(@Body List<Row> rows) {}
+
+    @Post("/values")
+    void values(@Body Values values) {}
+
+    @Post("/ints")
+    void ints(@Body int[] ints) {}
 
     @Post("/form")
     void form(@FormParam String a) {}
@@ -198,6 +212,22 @@ class MemoryTest extends ContainerTest {
         .isEqualTo(200);
     assertThat(new Shape("/tree", JSON, "[", row, "{}]").send(site, 200_000).status())
         .isEqualTo(413);
+    assertThat(new Shape("/ints", JSON, "[", "1,", "1]").send(site, 200_000).status())
+        .isEqualTo(200);
+  }
+
+  @Test
+  void valuesThatAreFarLargerThanTheirTextCount() throws Exception {
+    Site site = serve(sinks());
+
+    for (Shape shape :
+        List.of(
+            new Shape("/values", JSON, "{\"links\":[", "\"http://u@a.b/c?d#e\",", "\"a\"]}"),
+            new Shape("/values", JSON, "{\"days\":[", "100000,", "1]}"),
+            new Shape("/values", JSON, "{\"numbers\":[", "1e999,", "1]}"))) {
+      assertThat(shape.send(site, 64_000).status()).isEqualTo(200);
+      assertThat(shape.send(site, 1_200_000).status()).isEqualTo(413);
+    }
   }
 
   @Test

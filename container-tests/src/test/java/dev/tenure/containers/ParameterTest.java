@@ -3,6 +3,7 @@ package dev.tenure.containers;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tenure.containers.host.Answer;
+import dev.tenure.containers.host.Connection;
 import dev.tenure.containers.host.Host;
 import dev.tenure.containers.host.Site;
 import dev.tenure.servlet.CookieParam;
@@ -13,6 +14,7 @@ import dev.tenure.servlet.PathParam;
 import dev.tenure.servlet.QueryParam;
 import dev.tenure.servlet.StatusException;
 import java.math.BigDecimal;
+import java.nio.charset.StandardCharsets;
 import java.time.DayOfWeek;
 import java.time.Duration;
 import java.time.Instant;
@@ -234,5 +236,18 @@ class ParameterTest extends ContainerTest {
   void theFirstCookieOfANameBinds() throws Exception {
     assertThat(site.get("/meta", "X-Count: 3", "Cookie: theme=dark; theme=x").body())
         .isEqualTo("3 [] dark");
+  }
+
+  @Test
+  void aCookieBindsAsABrowserSendsIt() throws Exception {
+    // Undertow fails on a cookie outside ASCII before any filter runs.
+    for (String value : List.of("a,b", "{\"a\":1}", "a b", Host.isUndertow() ? "e" : "é", "a=b")) {
+      try (Connection client = site.connect()) {
+        String head = "GET /meta HTTP/1.1\r\nHost: a\r\nX-Count: 3\r\nCookie: x=\"; theme=" + value;
+        client.write((head + "\r\n\r\n").getBytes(StandardCharsets.UTF_8));
+
+        assertThat(client.read().body()).isEqualTo("3 [] " + value);
+      }
+    }
   }
 }

@@ -62,6 +62,11 @@ class ResultTest extends ContainerTest {
       return CompletableFuture.completedFuture(Optional.of(Map.of("a", new Cat(9))));
     }
 
+    @Get("/lambda")
+    Iterable<Pet> lambda() {
+      return () -> List.<Pet>of(new Cat(9)).iterator();
+    }
+
     @Get("/page")
     Page<Pet> page() {
       Page<Pet> page = new LastPage<>();
@@ -249,6 +254,7 @@ class ResultTest extends ContainerTest {
 
     assertThat(site.json("/list", "[" + cat + "]").body()).isEqualTo("[" + cat + "]");
     assertThat(site.get("/reply").body()).isEqualTo("[" + cat + "]");
+    assertThat(site.get("/lambda").body()).isEqualTo(site.get("/reply").body());
     assertThat(site.get("/map").body()).isEqualTo("{\"a\":" + cat + "}");
     assertThat(site.get("/page").body()).isEqualTo("{\"items\":[" + cat + "],\"last\":true}");
     assertThat(site.get("/untyped").body()).isEqualTo("{\"a\":[{\"fins\":2}]}");

@@ -23,7 +23,9 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -173,6 +175,34 @@ class ShutdownTest extends ContainerTest {
             Files.copy(file, copy);
           }
         }
+      }
+    }
+  }
+
+  @Test
+  void aHookThatBlocksAtTheStopDelaysNoOtherRequest() throws Exception {
+    CountDownLatch closing = new CountDownLatch(3);
+    Wiring blocking =
+        b ->
+            b.extend(Probe.class)
+                .onClose(
+                    (probe, outcome) -> {
+                      closing.countDown();
+                      closing.await();
+                    });
+    Semaphore left = new Semaphore(0);
+    Site site = watched(left).install(app().wiring(blocking).controller(Parking.class)).start();
+    List<Connection> clients = new ArrayList<>();
+    for (int i = 0; i < 3; i++) {
+      clients.add(site.connect().send("GET", "/events"));
+    }
+    await("all to wait", () -> left.availablePermits() == 3);
+
+    workers.submit(site.app()::close).get(20, TimeUnit.SECONDS);
+
+    for (Connection client : clients) {
+      try (client) {
+        assertThat(client.read().line()).isEqualTo("200 data: 1");
       }
     }
   }

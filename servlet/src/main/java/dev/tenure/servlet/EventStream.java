@@ -1,5 +1,7 @@
 package dev.tenure.servlet;
 
+import dev.tenure.Key;
+import java.lang.reflect.Type;
 import java.time.Duration;
 import java.util.Objects;
 import java.util.Optional;
@@ -37,7 +39,10 @@ public interface EventStream {
      */
     boolean send(Event event);
 
-    /** Tells whether events are still taken. */
+    /**
+     * Tells whether events are still taken. Inside {@link #open}, on its thread, this also sends a
+     * heartbeat if one is due.
+     */
     boolean isOpen();
 
     /** Runs an action once, however the stream ends; at once, if its scope has already closed. */
@@ -50,13 +55,19 @@ public interface EventStream {
   /** One event. Immutable: each method returns a new one. No text in it can start another. */
   final class Event {
     private final Object data;
+    private final @Nullable Type dataType;
     private final @Nullable String name;
     private final @Nullable String id;
     private final @Nullable Duration retry;
 
     private Event(
-        Object data, @Nullable String name, @Nullable String id, @Nullable Duration retry) {
+        Object data,
+        @Nullable Type dataType,
+        @Nullable String name,
+        @Nullable String id,
+        @Nullable Duration retry) {
       this.data = data;
+      this.dataType = dataType;
       this.name = name;
       this.id = id;
       this.retry = retry;
@@ -67,7 +78,7 @@ public interface EventStream {
      * in a text arrives as a line feed.
      */
     public static Event of(Object data) {
-      return new Event(Objects.requireNonNull(data, "data"), null, null, null);
+      return new Event(Objects.requireNonNull(data, "data"), null, null, null, null);
     }
 
     /** Returns the data. */
@@ -76,12 +87,29 @@ public interface EventStream {
     }
 
     /**
+     * Gives the data's generic type, as {@link Reply#bodyType(Key)} does for a body.
+     *
+     * @throws IllegalArgumentException if the data is not of that type
+     */
+    public Event dataType(Key<?> type) {
+      if (!type.rawType().isInstance(data)) {
+        throw new IllegalArgumentException("The event's data is not of the type " + type + ".");
+      }
+      return new Event(data, type.type(), name, id, retry);
+    }
+
+    /** Returns the type given to {@link #dataType(Key)}. */
+    public Optional<Type> dataType() {
+      return Optional.ofNullable(dataType);
+    }
+
+    /**
      * Sets the name that a client listens for, in place of {@code message}.
      *
      * @throws IllegalArgumentException if it has a line break or a NUL
      */
     public Event name(String name) {
-      return new Event(data, oneLine("name", name), id, retry);
+      return new Event(data, dataType, oneLine("name", name), id, retry);
     }
 
     /** Returns the name. */
@@ -95,7 +123,7 @@ public interface EventStream {
      * @throws IllegalArgumentException if it has a line break or a NUL
      */
     public Event id(String id) {
-      return new Event(data, name, oneLine("id", id), retry);
+      return new Event(data, dataType, name, oneLine("id", id), retry);
     }
 
     /** Returns the id. */
@@ -108,7 +136,7 @@ public interface EventStream {
       if (delay.isNegative()) {
         throw new IllegalArgumentException("An event's retry must not be negative.");
       }
-      return new Event(data, name, id, delay);
+      return new Event(data, dataType, name, id, delay);
     }
 
     /** Returns the delay before a browser connects again. */

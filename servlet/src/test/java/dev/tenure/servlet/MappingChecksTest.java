@@ -10,6 +10,8 @@ import jakarta.annotation.security.RolesAllowed;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.MultipartConfigElement;
 import jakarta.servlet.annotation.ServletSecurity;
+import jakarta.servlet.annotation.WebFilter;
+import jakarta.servlet.annotation.WebInitParam;
 import jakarta.servlet.http.HttpFilter;
 import jakarta.servlet.http.HttpServlet;
 import jakarta.servlet.http.HttpServletRequest;
@@ -83,5 +85,44 @@ class MappingChecksTest {
     assertThat(WebApp.builder().servlet("/a", Guarded.class).check().warnings())
         .map(Problem::claim)
         .containsExactly("Nothing would enforce the @RolesAllowed of Guarded.");
+  }
+
+  interface Reports {
+    @Get("/reports")
+    @RolesAllowed("admin")
+    String all();
+  }
+
+  static class OpenReports implements Reports {
+    @Override
+    public String all() {
+      return "secret";
+    }
+  }
+
+  @Test
+  void aRouteWithAGuardThatNothingEnforcesIsRefused() {
+    assertProblems(
+        WebApp.builder().controller(OpenReports.class),
+        "[unenforced-guard] Nothing would enforce the @RolesAllowed of GET /reports. | GET /reports -> OpenReports.all() | Check the role in a filter or in the handler, and remove the annotation.");
+  }
+
+  @WebFilter(
+      dispatcherTypes = {DispatcherType.REQUEST, DispatcherType.FORWARD},
+      initParams = @WebInitParam(name = "role", value = "admin"))
+  static class Annotated extends HttpFilter {}
+
+  @Test
+  void whatOnlyAFiltersAnnotationSaysIsAWarning() {
+    Mapping whole =
+        Mapping.of("/*")
+            .withInitParameter("role", "admin")
+            .withDispatcherTypes(DispatcherType.REQUEST, DispatcherType.FORWARD);
+
+    assertThat(WebApp.builder().filter("/*", Annotated.class).check().warnings())
+        .map(Problem::claim)
+        .containsExactly(
+            "The builder does not read the @WebFilter of Annotated, so this mapping lacks FORWARD, role.");
+    assertThat(WebApp.builder().filter(whole, Annotated.class).check().warnings()).isEmpty();
   }
 }

@@ -12,6 +12,7 @@ import jakarta.inject.Singleton;
 import jakarta.servlet.http.HttpServlet;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
+import jakarta.servlet.http.Part;
 import java.io.IOException;
 import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
@@ -25,6 +26,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.Future;
 import javax.tools.ToolProvider;
@@ -279,6 +281,16 @@ class RouteChecksTest {
       return Optional.empty();
     }
 
+    @Get("/d")
+    Map<String, List<CompletableFuture<String>>> d() {
+      return Map.of();
+    }
+
+    @Get("/e")
+    Optional<Part> e() {
+      return Optional.empty();
+    }
+
     @Get("/c")
     Callable<String> c() {
       return () -> "";
@@ -297,7 +309,9 @@ class RouteChecksTest {
     assertProblems(
         with(Junk.class).writer(Callable.class, (task, to) -> to.write(task.call())),
         problem.formatted("a", "Future<String>"),
-        problem.formatted("b", "Optional<CompletionStage<String>>"));
+        problem.formatted("b", "Optional<CompletionStage<String>>"),
+        problem.formatted("d", "Map<String, List<CompletableFuture<String>>>"),
+        problem.formatted("e", "Optional<Part>"));
   }
 
   static class NoWayIn {

@@ -4,6 +4,7 @@ import static dev.tenure.Lifetime.SINGLETON;
 
 import dev.tenure.Binder;
 import dev.tenure.Key;
+import dev.tenure.Problem;
 import dev.tenure.servlet.Mapping;
 import java.util.ArrayList;
 import java.util.List;
@@ -42,6 +43,9 @@ public record Component<T>(
 
   /** Binds the instance as a singleton, so that the checks catch a request's object in it. */
   void declare(Binder binder) {
+    List<Problem> warnings = new ArrayList<>();
+    new ComponentChecks(kind, type, place, warnings).checkAnnotatedSettings(mappings);
+    warnings.forEach(binder::warn);
     if (instance != null) {
       binder.bind(key()).toInstance(instance).declaredAt(place);
     } else {

@@ -4,13 +4,13 @@ import dev.tenure.Problem;
 import dev.tenure.servlet.Mapping;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.Servlet;
-import jakarta.servlet.annotation.ServletSecurity;
-import java.lang.annotation.Annotation;
-import java.lang.reflect.AnnotatedElement;
-import java.util.ArrayList;
+import jakarta.servlet.annotation.WebFilter;
+import jakarta.servlet.annotation.WebInitParam;
+import jakarta.servlet.annotation.WebServlet;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 
 /**
  * Finds the mistakes in one call that maps a plain servlet or filter.
@@ -19,10 +19,6 @@ import java.util.TreeSet;
  * @param problems takes what is found
  */
 record ComponentChecks(Class<?> kind, Class<?> type, String place, List<Problem> problems) {
-  /** No servlet container acts on these. */
-  private static final Set<String> IDLE_GUARDS =
-      Set.of("jakarta.annotation.security.RolesAllowed", "jakarta.annotation.security.DenyAll");
-
   void checkMapping(Mapping mapping) {
     for (String pattern : mapping.urlPatterns()) {
       if (!isUrlPattern(pattern)) {
@@ -59,25 +55,42 @@ record ComponentChecks(Class<?> kind, Class<?> type, String place, List<Problem>
 
   /** Refuses the annotations that look like an access check and that nothing would enforce. */
   void checkGuards() {
-    List<AnnotatedElement> places = new ArrayList<>();
-    for (Class<?> at = type; at != null; at = at.getSuperclass()) {
-      places.add(at);
-      places.addAll(List.of(at.getDeclaredMethods()));
-    }
-    Set<String> found = new TreeSet<>();
-    for (AnnotatedElement annotated : places) {
-      for (Annotation annotation : annotated.getDeclaredAnnotations()) {
-        if (IDLE_GUARDS.contains(annotation.annotationType().getName())
-            || (!isServlet() && annotation instanceof ServletSecurity)) {
-          found.add(annotation.annotationType().getSimpleName());
-        }
-      }
-    }
-    for (String guard : found) {
+    for (String guard : IdleGuards.of(type, isServlet())) {
       report(
           "unenforced-guard",
           "Nothing would enforce the @" + guard + " of " + subject() + ".",
           "Put @ServletSecurity on the servlet's class instead.");
+    }
+  }
+
+  /**
+   * Finds what the class's own {@code @WebFilter} or {@code @WebServlet} says and no mapping does.
+   */
+  void checkAnnotatedSettings(List<Mapping> mappings) {
+    WebFilter filter = type.getAnnotation(WebFilter.class);
+    WebServlet servlet = type.getAnnotation(WebServlet.class);
+    Set<String> lost = new TreeSet<>();
+    if (isServlet() && servlet != null) {
+      Stream.of(servlet.initParams()).map(WebInitParam::name).forEach(lost::add);
+    } else if (!isServlet() && filter != null) {
+      Stream.of(filter.initParams()).map(WebInitParam::name).forEach(lost::add);
+      Stream.of(filter.dispatcherTypes()).map(DispatcherType::name).forEach(lost::add);
+    }
+    for (Mapping mapping : mappings) {
+      lost.removeAll(mapping.initParameters().keySet());
+      mapping.dispatcherTypes().forEach(each -> lost.remove(each.name()));
+    }
+    if (!lost.isEmpty()) {
+      report(
+          "ignored",
+          "The builder does not read the @Web"
+              + kind.getSimpleName()
+              + " of "
+              + subject()
+              + ", so this mapping lacks "
+              + String.join(", ", lost)
+              + ".",
+          "Say it on the Mapping, with withInitParameter or withDispatcherTypes.");
     }
   }
 

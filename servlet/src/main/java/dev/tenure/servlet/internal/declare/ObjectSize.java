@@ -1,13 +1,14 @@
 package dev.tenure.servlet.internal.declare;
 
 import dev.tenure.servlet.internal.convert.Converters;
+import dev.tenure.servlet.internal.read.JsonCost;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
 import java.lang.reflect.Type;
+import java.time.Year;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.Set;
 
 /** Tells how compact a body's value will be: objects take a fraction of what maps and trees do. */
@@ -18,13 +19,16 @@ final class ObjectSize {
 
   private final Set<Class<?>> seen = new HashSet<>();
   private int largest;
+  private boolean boxes;
 
   private ObjectSize() {}
 
-  /** Returns the bytes of a type's largest object, if it has only objects, lists and scalars. */
-  static OptionalInt of(Type type) {
+  /** Returns the cost of a tree, unless a type has only objects, lists and scalars. */
+  static JsonCost costOf(Type type, int maxDepth) {
     ObjectSize walk = new ObjectSize();
-    return walk.isCompact(type) ? OptionalInt.of(walk.largest) : OptionalInt.empty();
+    return walk.isCompact(type)
+        ? JsonCost.ofObjects(walk.largest, walk.boxes, maxDepth)
+        : JsonCost.ofTree(maxDepth);
   }
 
   private boolean isCompact(Type type) {
@@ -33,6 +37,7 @@ final class ObjectSize {
       return isCompact(GenericType.element(type));
     }
     if (Converters.builtIn(raw) != null) {
+      boxes |= Number.class.isAssignableFrom(raw) || raw == Year.class;
       return true;
     }
     if (raw.getName().startsWith("java.") || Modifier.isAbstract(raw.getModifiers())) {

@@ -12,7 +12,6 @@ import dev.tenure.servlet.internal.read.ReaderArgument;
 import java.lang.reflect.Parameter;
 import java.lang.reflect.Type;
 import java.util.List;
-import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the {@link ParameterReader} of a body, or of a parameter with the user's annotation. */
@@ -69,11 +68,7 @@ final class Readers {
       }
       findings.warnings.add(problem);
     }
-    OptionalInt size = ObjectSize.of(type);
-    JsonCost cost =
-        size.isPresent()
-            ? JsonCost.ofObjects(size.getAsInt(), declared.maxJsonDepth)
-            : JsonCost.ofTree(declared.maxJsonDepth);
+    JsonCost cost = ObjectSize.costOf(type, declared.maxJsonDepth);
     return argument(
         slot, Extension.ready(BodyReaders.json(json.parser(type), cost)), Json.MISSING_BODY);
   }

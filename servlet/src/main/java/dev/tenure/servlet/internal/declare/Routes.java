@@ -157,6 +157,14 @@ public final class Routes implements Wiring {
       return;
     }
     String name = verb + " " + path;
+    for (String guard : IdleGuards.of(handler)) {
+      problems.add(
+          new Problem(
+              "unenforced-guard",
+              "Nothing would enforce the @" + guard + " of " + name + ".",
+              List.of(name + " -> " + handler),
+              "Check the role in a filter or in the handler, and remove the annotation."));
+    }
     List<String> variables = PathPattern.of(path).variables();
     NamedValues named = new NamedValues(variables, declared.conversions, findings);
     Signature signature = new Signature(declared.extensions, named, readers, findings);

@@ -6,13 +6,17 @@ import dev.tenure.servlet.Reply;
 import dev.tenure.servlet.ResultWriter;
 import dev.tenure.servlet.internal.declare.Extensions.Extension;
 import dev.tenure.servlet.internal.json.Json;
+import dev.tenure.servlet.internal.json.NotData;
 import dev.tenure.servlet.internal.write.BuiltInWriters;
+import java.lang.reflect.ParameterizedType;
+import java.lang.reflect.Type;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One application's writers: the built-in ones, and the user's over them. */
@@ -49,7 +53,8 @@ final class Writers {
 
   /** Returns the problem of a result that could only ever be written as junk. */
   Optional<Problem> check(String route, HandlerMethod handler, ResultType result) {
-    if (hasWriter(result.value()) || !BuiltInWriters.isNotData(result.value())) {
+    boolean junk = NotData.includes(result.value()) || (isJson(result) && holdsJunk(result.type()));
+    if (!junk || hasWriter(result.value()) || result.value() == Reply.class) {
       return Optional.empty();
     }
     return Optional.of(
@@ -62,5 +67,16 @@ final class Writers {
             List.of(route + " -> " + handler),
             "Return the value, one CompletionStage of it, an InputStream or an EventStream; or"
                 + " register a writer with WebApp.Builder.writer."));
+  }
+
+  private static boolean holdsJunk(Type type) {
+    Class<?> raw = GenericType.raw(type);
+    if (raw.isArray()) {
+      return holdsJunk(GenericType.element(type));
+    }
+    return NotData.includes(raw)
+        || (raw.getName().startsWith("java.util.")
+            && type instanceof ParameterizedType container
+            && Stream.of(container.getActualTypeArguments()).anyMatch(Writers::holdsJunk));
   }
 }

@@ -10,6 +10,7 @@ import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.lang.System.Logger.Level;
 import java.util.Objects;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 
@@ -93,7 +94,8 @@ final class AsyncWait implements AsyncListener {
     LateResult late = parked.getAndSet(null);
     if (late != null) {
       late.abandon();
-      exchange.verdict.neverSucceed(null);
+      exchange.verdict.neverSucceed(
+          new CancellationException("The request ended before its stage's result was written."));
     }
   }
 
@@ -153,6 +155,7 @@ final class AsyncWait implements AsyncListener {
       return null;
     }
     exchange.verdict.neverSucceed(problem);
+    exchange.retireConnection();
     try {
       if (!response.isCommitted()) {
         ProblemDetails.write(problem, response);
@@ -174,9 +177,8 @@ final class AsyncWait implements AsyncListener {
    * Completing would make half of the application's own body look like all of it, and the API
    * cannot break a connection. A stream of events may end anywhere.
    */
-  private boolean wouldPassForWhole(HttpServletResponse response) {
+  private static boolean wouldPassForWhole(HttpServletResponse response) {
     return response.isCommitted()
-        && parked.get() == null
         && !String.valueOf(response.getContentType()).startsWith("text/event-stream");
   }
 
@@ -235,6 +237,7 @@ final class AsyncWait implements AsyncListener {
   public void onTimeout(AsyncEvent event) {
     Runnable rest = parked.get() == null ? null : interrupt(LateResult.tooLate());
     if (rest == null) {
+      exchange.retireConnection();
       exchange.verdict.timeOut();
     } else {
       rest.run();
@@ -256,6 +259,13 @@ final class AsyncWait implements AsyncListener {
     boolean stale =
         exchange.requests.vendor() == Vendor.UNDERTOW && event.getAsyncContext() != async;
     if (!stale && exchange.state.complete()) {
+      if (parked.get() != null && exchange.scope().outcome().failure().isEmpty()) {
+        String warning =
+            "Nothing was committed for "
+                + exchange.name()
+                + ", which was completed while it waited for its stage. Leave complete() to Tenure.";
+        exchange.requests.warnOnce(warning, warning);
+      }
       exchange.end(/* threw= */ false);
     }
   }

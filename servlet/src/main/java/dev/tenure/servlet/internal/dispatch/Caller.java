@@ -30,6 +30,8 @@ public final class Caller {
     exchange.route(route);
     Object result;
     LateResult late = null;
+    // If a filter has started async, a handler's result still ends the handler's work.
+    boolean wasAsync = !route.endpoint().writesItself() && exchange.bareRequest.isAsyncStarted();
     try {
       result = invoke(route, exchange);
       if (result instanceof CompletionStage<?> stage) {
@@ -43,7 +45,10 @@ public final class Caller {
       return;
     }
     if (late == null) {
-      boolean workGoesOn = exchange.wentAsync();
+      boolean workGoesOn = !(wasAsync && result != null) && exchange.wentAsync();
+      if (workGoesOn) {
+        parking.warnIfBuffered(route, exchange);
+      }
       finish(route.target(), result, workGoesOn, exchange);
       return;
     }
@@ -103,6 +108,9 @@ public final class Caller {
   }
 
   private void finish(LateResult late, Exchange exchange) throws IOException, ServletException {
+    if (late.wasCutShort()) {
+      exchange.retireConnection();
+    }
     Object result;
     try {
       result = late.get();

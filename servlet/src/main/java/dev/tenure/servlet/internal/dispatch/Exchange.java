@@ -2,9 +2,11 @@ package dev.tenure.servlet.internal.dispatch;
 
 import dev.tenure.Key;
 import dev.tenure.Scope;
+import dev.tenure.servlet.StatusException;
 import dev.tenure.servlet.internal.read.RequestBody;
 import dev.tenure.servlet.internal.route.Target;
 import dev.tenure.servlet.internal.write.Output;
+import dev.tenure.servlet.internal.write.ProblemDetails;
 import jakarta.servlet.AsyncContext;
 import jakarta.servlet.RequestDispatcher;
 import jakarta.servlet.ServletRequest;
@@ -156,7 +158,12 @@ public final class Exchange {
   /** Returns where the current dispatch's result is written. */
   Output output() {
     return new Output(
-        dispatch.request(), dispatch.response(), scope, !hasIncluded, dispatch.errorPage);
+        dispatch.request(),
+        dispatch.response(),
+        scope,
+        !hasIncluded,
+        dispatch.errorPage,
+        dispatch.bufferingFilter() != null);
   }
 
   /** Returns what looks after this request between dispatches. Called inside a dispatch. */
@@ -214,6 +221,20 @@ public final class Exchange {
     return Quirks.startedAsync(requests.vendor(), bareRequest);
   }
 
+  /**
+   * Keeps work that outlives this request from reaching the next one on the connection, to which
+   * Jetty gives the same request and response.
+   */
+  void retireConnection() {
+    try {
+      if (bareRequest.getProtocol().startsWith("HTTP/1")) {
+        Wrappers.bare(firstResponse).setHeader("Connection", "close");
+      }
+    } catch (RuntimeException ended) {
+      LOG.log(Level.DEBUG, "The request had already ended.", ended);
+    }
+  }
+
   /** Returns what a listener may ask of the request once the container has taken it back. */
   @Nullable HttpServletRequest snapshot() {
     return observer == null ? null : RequestSnapshot.of(firstRequest);
@@ -239,8 +260,23 @@ public final class Exchange {
       verdict.settle(status);
     } catch (Throwable e) {
       LOG.log(Level.ERROR, "An onSuccess hook failed after " + name() + " had been answered.", e);
+      if (wait == null) {
+        status = withdrawAnswer(status);
+      }
     } finally {
       close(firstRequest, status);
+    }
+  }
+
+  /** Replaces an answer that has not been sent yet with a 500, and returns the final status. */
+  private int withdrawAnswer(int status) {
+    try {
+      ProblemDetails.write(
+          new StatusException(500, "The request could not be completed."), firstResponse);
+      return firstResponse.getStatus();
+    } catch (IOException | RuntimeException e) {
+      LOG.log(Level.DEBUG, "The client left before its answer.", e);
+      return status;
     }
   }
 

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 /** The value of a handler's stage, or its timeout: whichever comes first, once. */
 @SuppressWarnings("FutureReturnValueIgnored") // The callbacks take failures too, and throw nothing.
 final class LateResult {
-  private record Result(@Nullable Object value, @Nullable Throwable failure) {}
+  private record Result(@Nullable Object value, @Nullable Throwable failure, boolean ofStage) {}
 
   final Dispatch.Route route;
 
@@ -22,7 +22,7 @@ final class LateResult {
 
   LateResult(Dispatch.Route route, CompletionStage<?> stage) {
     this.route = route;
-    stage.whenComplete((value, failure) -> result.complete(new Result(value, failure)));
+    stage.whenComplete((value, failure) -> result.complete(new Result(value, failure, true)));
   }
 
   static StatusException tooLate() {
@@ -39,7 +39,7 @@ final class LateResult {
   }
 
   void fail(Throwable failure) {
-    result.complete(new Result(null, failure));
+    result.complete(new Result(null, failure, false));
   }
 
   void timeOut() {
@@ -69,6 +69,11 @@ final class LateResult {
     } catch (ExecutionException | TimeoutException e) {
       timeOut();
     }
+  }
+
+  /** Tells whether the stage's work may still be running. Called once there is a result. */
+  boolean wasCutShort() {
+    return !result.join().ofStage;
   }
 
   /** Returns the value, or throws the failure. Called once there is a result. */

@@ -4,8 +4,6 @@ import jakarta.servlet.AsyncContext;
 import jakarta.servlet.http.HttpServletRequest;
 import java.lang.System.Logger.Level;
 import java.time.Duration;
-import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
@@ -20,7 +18,6 @@ public final class Parking {
 
   private final Requests requests;
   private final long timeoutNanos;
-  private final Set<String> logged = ConcurrentHashMap.newKeySet();
   private volatile boolean seesAsyncDispatches = true;
 
   /** Gives each stage this long. */
@@ -46,9 +43,9 @@ public final class Parking {
       if (remedy == null && suspend(late, exchange)) {
         return true;
       }
-      if (remedy != null && logged.add(remedy)) {
-        Exchange.LOG.log(
-            Level.WARNING,
+      if (remedy != null) {
+        requests.warnOnce(
+            remedy,
             late.route.endpoint().call().name()
                 + " holds a thread while it waits for its stage. "
                 + remedy);
@@ -56,6 +53,20 @@ public final class Parking {
     }
     requests.await(late, timeoutNanos);
     return false;
+  }
+
+  /** Says that what a handler writes after its own {@code startAsync} may never be sent. */
+  void warnIfBuffered(Dispatch.Route route, Exchange exchange) {
+    String filter = exchange.dispatch().bufferingFilter();
+    if (filter != null) {
+      String warning =
+          route.endpoint().call().name()
+              + " has called startAsync behind the filter "
+              + filter
+              + ", which wraps the response's body and may lose what is written later. Return a"
+              + " stage instead, or if the filter copes, map it with withAsyncSupport(true).";
+      requests.warnOnce(warning, warning);
+    }
   }
 
   /** Returns how to remove what keeps a request from being parked, or null if nothing does. */

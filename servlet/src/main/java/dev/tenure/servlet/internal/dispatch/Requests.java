@@ -2,6 +2,7 @@ package dev.tenure.servlet.internal.dispatch;
 
 import dev.tenure.Container;
 import dev.tenure.servlet.StatusException;
+import java.lang.System.Logger.Level;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -21,9 +22,10 @@ public final class Requests implements AutoCloseable {
 
   private final Set<AsyncWait> waiting = ConcurrentHashMap.newKeySet();
   private final Set<LateResult> awaited = ConcurrentHashMap.newKeySet();
+  private final Set<String> warnedOf = ConcurrentHashMap.newKeySet();
   private final AtomicBoolean sweeping = new AtomicBoolean();
   private volatile Vendor vendor = Vendor.OTHER;
-  private volatile boolean stopped;
+  private final AtomicBoolean stopped = new AtomicBoolean();
 
   /** Takes the container of the requests' scopes. No thread starts until a request waits. */
   public Requests(Container container) {
@@ -40,17 +42,23 @@ public final class Requests implements AutoCloseable {
   }
 
   boolean isStopped() {
-    return stopped;
+    return stopped.get();
   }
 
   static StatusException stopProblem() {
     return new StatusException(503, "The application has stopped.");
   }
 
+  void warnOnce(String cause, String warning) {
+    if (warnedOf.add(cause)) {
+      Exchange.LOG.log(Level.WARNING, warning);
+    }
+  }
+
   void watch(AsyncWait wait) {
     waiting.add(wait);
-    if (stopped) {
-      interrupt(List.of(wait));
+    if (stopped.get()) {
+      interrupt(List.of(wait)).forEach(Runnable::run);
     } else if (!sweeping.get() && sweeping.compareAndSet(false, true)) {
       sweepLater(Set.of());
     }
@@ -64,7 +72,7 @@ public final class Requests implements AutoCloseable {
   void await(LateResult late, long nanos) {
     awaited.add(late);
     try {
-      if (stopped) {
+      if (stopped.get()) {
         late.fail(stopProblem());
       }
       late.await(nanos);
@@ -97,8 +105,8 @@ public final class Requests implements AutoCloseable {
     }
   }
 
-  /** Answers every client before it closes any scope, whose hooks may take their time. */
-  private static void interrupt(Iterable<AsyncWait> waits) {
+  /** Answers the clients, and returns the tasks that close their scopes, which may take time. */
+  private static List<Runnable> interrupt(Iterable<AsyncWait> waits) {
     List<Runnable> endings = new ArrayList<>();
     for (AsyncWait wait : waits) {
       Runnable ending = wait.isLost() ? wait::lose : wait.interrupt(stopProblem());
@@ -106,16 +114,18 @@ public final class Requests implements AutoCloseable {
         endings.add(ending);
       }
     }
-    endings.forEach(Runnable::run);
+    return endings;
   }
 
   /** Answers the requests that wait, and all later ones, with 503. */
   @Override
   public void close() {
-    stopped = true;
+    if (!stopped.compareAndSet(false, true)) {
+      return;
+    }
     try (timers) {
       awaited.forEach(late -> late.fail(stopProblem()));
-      interrupt(waiting);
+      timers.runAll(interrupt(waiting));
     }
   }
 }

@@ -1,11 +1,13 @@
 package dev.tenure.servlet.internal.dispatch;
 
 import java.lang.System.Logger.Level;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Future;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
+import java.util.concurrent.Semaphore;
 import java.util.concurrent.SynchronousQueue;
 import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.ThreadPoolExecutor;
@@ -51,6 +53,33 @@ final class Timers implements AutoCloseable {
 
   void now(Runnable task) {
     helpers.execute(task);
+  }
+
+  /** Runs tasks in turn, but starts the next beside one that blocks. Returns when all are done. */
+  void runAll(List<Runnable> tasks) {
+    Semaphore done = new Semaphore(0);
+    int running = 0;
+    for (Runnable task : tasks) {
+      now(
+          () -> {
+            try {
+              task.run();
+            } finally {
+              done.release();
+            }
+          });
+      running += awaitBriefly(done) ? 0 : 1;
+    }
+    done.acquireUninterruptibly(running);
+  }
+
+  private static boolean awaitBriefly(Semaphore done) {
+    try {
+      return done.tryAcquire(50, TimeUnit.MILLISECONDS);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      return false;
+    }
   }
 
   /** Waits for the threads, which would keep the application's classes. */

@@ -19,6 +19,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumSet;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
@@ -76,11 +77,21 @@ final class ComponentRegistrar {
     boolean mayMatchTwice =
         filter.urlPatterns().size() > 1
             && mappings.stream().allMatch(mapping -> mapping.servletNames().isEmpty());
-    boolean mayBuffer =
-        filter.settings().asyncSupport().isEmpty()
-            && mappings.stream()
-                .noneMatch(mapping -> mapping.dispatcherTypes().contains(DispatcherType.ASYNC));
+    boolean mayBuffer = filter.settings().asyncSupport().isEmpty() && !isAsyncThroughout(mappings);
     return new MappedFilter(filter.name(), build(filter), mayMatchTwice, mayBuffer);
+  }
+
+  /** Tells whether a filter is mapped for ASYNC wherever it is mapped at all. */
+  private static boolean isAsyncThroughout(List<Mapping> mappings) {
+    Set<String> async = new HashSet<>();
+    Set<String> others = new HashSet<>();
+    for (Mapping mapping : mappings) {
+      Set<String> targets =
+          mapping.dispatcherTypes().contains(DispatcherType.ASYNC) ? async : others;
+      targets.addAll(mapping.urlPatterns());
+      targets.addAll(mapping.servletNames());
+    }
+    return async.containsAll(others);
   }
 
   void addServlet(Component<Servlet> servlet) {
@@ -106,6 +117,9 @@ final class ComponentRegistrar {
         .or(() -> Optional.ofNullable(annotation).map(MultipartConfigElement::new))
         .ifPresent(registration::setMultipartConfig);
     guards.applyRoles(registration, context);
+    if (vendor == Vendor.UNDERTOW && servlet.urlPatterns().contains("")) {
+      guards.requireNone("Undertow does not enforce it for the empty URL pattern.");
+    }
     if (vendor == Vendor.JETTY) {
       // Jetty drops the constraints in silence while initializers run.
       atStart.add(() -> guards.applyConstraints(registration));

@@ -1,12 +1,15 @@
 package dev.tenure.servlet.internal.install;
 
+import dev.tenure.servlet.internal.declare.IdleGuards;
 import jakarta.servlet.Servlet;
 import jakarta.servlet.ServletContext;
 import jakarta.servlet.ServletRegistration;
 import jakarta.servlet.ServletSecurityElement;
 import jakarta.servlet.annotation.ServletSecurity;
+import java.lang.System.Logger.Level;
 import java.lang.annotation.Annotation;
 import java.util.Optional;
+import java.util.Set;
 
 /** Hands a servlet's security annotations to the container, which sees only a delegate. */
 record ServletGuards(Class<? extends Servlet> type) {
@@ -23,14 +26,31 @@ record ServletGuards(Class<? extends Servlet> type) {
     if (security == null) {
       return;
     }
+    Set<String> overridden;
     try {
-      registration.setServletSecurity(new ServletSecurityElement(security));
+      overridden = registration.setServletSecurity(new ServletSecurityElement(security));
     } catch (RuntimeException e) {
       throw new IllegalStateException(
           "The container cannot enforce the @ServletSecurity of "
               + type.getSimpleName()
               + ". On embedded Jetty, give the context a ConstraintSecurityHandler.",
           e);
+    }
+    if (overridden != null && !overridden.isEmpty()) {
+      System.getLogger("dev.tenure.servlet")
+          .log(
+              Level.WARNING,
+              "The @ServletSecurity of "
+                  + type.getSimpleName()
+                  + " does not apply to "
+                  + String.join(", ", overridden)
+                  + ", where a security-constraint of web.xml replaces it for all methods.");
+    }
+  }
+
+  void requireNone(String reason) {
+    if (type.isAnnotationPresent(ServletSecurity.class)) {
+      throw new IllegalStateException(type.getSimpleName() + " has @ServletSecurity. " + reason);
     }
   }
 
@@ -40,6 +60,7 @@ record ServletGuards(Class<? extends Servlet> type) {
     ServletSecurity security = actual.getAnnotation(ServletSecurity.class);
     Optional<Object> runAs = valueOf(actual, RUN_AS);
     if ((security != null && !security.equals(type.getAnnotation(ServletSecurity.class)))
+        || (security == null && !IdleGuards.of(type, true).containsAll(IdleGuards.of(actual, true)))
         || (runAs.isPresent() && !runAs.equals(valueOf(type, RUN_AS)))) {
       throw new IllegalStateException(
           "The security annotations of "

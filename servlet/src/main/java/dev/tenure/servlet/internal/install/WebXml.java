@@ -8,6 +8,7 @@ import java.io.Reader;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
 import javax.xml.XMLConstants;
 import javax.xml.parsers.DocumentBuilder;
@@ -47,7 +48,10 @@ record WebXml(List<Mapping> mappings) {
                   String.join("", texts(mapping, "filter-name")),
                   texts(mapping, "url-pattern"),
                   texts(mapping, "servlet-name"),
-                  texts(mapping, "dispatcher")));
+                  // The containers take any letter case.
+                  texts(mapping, "dispatcher").stream()
+                      .map(type -> type.toUpperCase(Locale.ROOT))
+                      .toList()));
         }
       }
     } catch (IOException | ParserConfigurationException | SAXException e) {

@@ -2,7 +2,6 @@ package dev.tenure.servlet.internal.json;
 
 import dev.tenure.servlet.internal.convert.Converter;
 import dev.tenure.servlet.internal.convert.Converters;
-import dev.tenure.servlet.internal.convert.Numbers;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.List;
@@ -98,9 +97,7 @@ final class ExactNumber<T> extends StdScalarDeserializer<T> {
       // In JSON's own numbers, a point never separates thousands.
       boolean point = whole && parser.hasToken(JsonToken.VALUE_NUMBER_FLOAT);
       return wrap.apply(
-          converter
-              .function()
-              .apply(point ? Numbers.decimal(text).toBigIntegerExact().toString() : text));
+          converter.function().apply(point && text.endsWith(".000") ? text + "0" : text));
     } catch (Exception e) {
       return context.reportInputMismatch(number, "The number does not fit.");
     }

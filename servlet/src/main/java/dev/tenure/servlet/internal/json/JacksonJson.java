@@ -47,9 +47,9 @@ final class JacksonJson implements Json {
   public Parser parser(Type type) {
     JavaType javaType = mapper().constructType(type);
     ObjectReader reader = mapper().readerFor(javaType);
-    return text -> {
+    return (text, reserve) -> {
       try {
-        return refuseNullElements(reader.readValue(text), javaType);
+        return refuseNullElements(HeavyValues.counted(reader, reserve).readValue(text), javaType);
       } catch (JacksonException e) {
         throw JsonMistakes.explain(e, maxDepth);
       }
@@ -83,22 +83,29 @@ final class JacksonJson implements Json {
 
   @Override
   public byte[] write(Object value, Type declared) {
-    if (declared instanceof Class<?>) {
-      return mapper().writeValueAsBytes(value);
+    try {
+      if (declared instanceof Class<?>) {
+        return mapper().writeValueAsBytes(value);
+      }
+      return writers
+          .computeIfAbsent(new Typing(declared, value.getClass()), this::writer)
+          .writeValueAsBytes(value);
+    } catch (JacksonException e) {
+      // A getter or a lazy stream may refuse the request.
+      throw e.getCause() instanceof StatusException own ? own : e;
     }
-    return writers
-        .computeIfAbsent(new Typing(declared, value.getClass()), this::writer)
-        .writeValueAsBytes(value);
   }
 
   private ObjectWriter writer(Typing typing) {
     try {
       JavaType declared = mapper().constructType(typing.declared());
+      // A lambda's class has no type arguments to carry over.
+      JavaType actual =
+          typing.actual().isSynthetic() && declared.isTypeOrSuperTypeOf(typing.actual())
+              ? declared
+              : mapper().getTypeFactory().constructSpecializedType(declared, typing.actual(), true);
       // Not writerFor, which would write each element with only its declared type's fields.
-      return mapper()
-          .writer()
-          .forType(
-              mapper().getTypeFactory().constructSpecializedType(declared, typing.actual(), true));
+      return mapper().writer().forType(actual);
     } catch (IllegalArgumentException unrelated) {
       return mapper().writer();
     }

@@ -5,6 +5,7 @@ import java.io.Reader;
 import java.lang.reflect.Type;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** JSON, behind types that load without Jackson. */
@@ -50,7 +51,11 @@ public interface Json {
 
   /** Reads one type. */
   interface Parser {
-    /** Reads a whole document, and throws a {@link StatusException} for a client's mistake. */
-    @Nullable Object parse(Reader text) throws Exception;
+    /**
+     * Reads a whole document, and throws a {@link StatusException} for a client's mistake.
+     *
+     * @param reserve if not null, is told in steps of what values take beyond their text's estimate
+     */
+    @Nullable Object parse(Reader text, @Nullable LongConsumer reserve) throws Exception;
   }
 }

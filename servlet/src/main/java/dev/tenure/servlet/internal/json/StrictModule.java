@@ -26,6 +26,9 @@ final class StrictModule extends SimpleModule {
   public void setupModule(SetupContext context) {
     super.setupModule(context);
     context.insertAnnotationIntrospector(new Nullness());
+    context.addSerializerModifier(new NotDataWatch());
+    // The first that is added wraps all the others.
+    context.addDeserializerModifier(new HeavyValues());
     context.addDeserializerModifier(new TextValues());
     context.addDeserializerModifier(new Elements());
     context.addDeserializerModifier(new MapKeys());

@@ -4,8 +4,10 @@ import com.fasterxml.jackson.annotation.JsonFormat;
 import dev.tenure.servlet.internal.convert.Converter;
 import dev.tenure.servlet.internal.convert.Converters;
 import java.time.Year;
+import java.time.ZoneId;
 import java.util.Calendar;
 import java.util.Date;
+import java.util.TimeZone;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JsonParser;
@@ -34,12 +36,21 @@ final class TextValues extends ValueDeserializerModifier {
     if (!StrictModule.isJacksons(standard)) {
       return standard;
     }
+    if (type == TimeZone.class) {
+      return new FromText(type, new Converter("a time zone", TextValues::timeZone), standard);
+    }
     if (Date.class.isAssignableFrom(type) || Calendar.class.isAssignableFrom(type)) {
       return new FormattedTime(standard);
     }
     boolean textual = type == UUID.class || type.getPackageName().equals("java.time");
     Converter converter = textual ? Converters.builtIn(type) : null;
     return converter != null ? new FromText(type, converter, standard) : standard;
+  }
+
+  /** The old look-up takes every id that it does not know for GMT. */
+  private static TimeZone timeZone(String id) {
+    TimeZone known = TimeZone.getTimeZone(id.strip());
+    return known.getID().equals("GMT") ? TimeZone.getTimeZone(ZoneId.of(id.strip())) : known;
   }
 
   private static final class FromText extends StdScalarDeserializer<Object> {

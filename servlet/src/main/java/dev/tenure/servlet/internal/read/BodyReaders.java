@@ -52,10 +52,10 @@ public final class BodyReaders {
         length += read;
       }
       if (length < SHORT) {
-        return length == 0 ? null : parser.parse(new CharArrayReader(start, 0, length));
+        return length == 0 ? null : parser.parse(new CharArrayReader(start, 0, length), null);
       }
       body.reserve(cost.of(body.text()));
-      return parser.parse(body.text());
+      return parser.parse(body.text(), body::reserve);
     };
   }
 }

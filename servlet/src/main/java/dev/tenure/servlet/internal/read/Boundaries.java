@@ -15,6 +15,7 @@ final class Boundaries {
   private static final int MAX_HEADER_BYTES = 8192;
   private static final byte[] LINE_END = {'\r', '\n'};
   private static final byte[] BLANK_LINE = {'\r', '\n', '\r', '\n'};
+  private static final byte[] BYTE_ORDER_MARK = {(byte) 0xEF, (byte) 0xBB, (byte) 0xBF};
   private static final byte[] DASHES = {'-', '-'};
 
   /** The positions of one part's headers and content. */
@@ -41,7 +42,8 @@ final class Boundaries {
     byte[] delimiter = ("\r\n--" + boundary).getBytes(ISO_8859_1);
     // The first delimiter needs no line end before it.
     byte[] first = Arrays.copyOfRange(delimiter, LINE_END.length, delimiter.length);
-    long at = matches(first, 0) ? first.length : find(delimiter, 0) + delimiter.length;
+    int start = matches(BYTE_ORDER_MARK, 0) ? BYTE_ORDER_MARK.length : 0;
+    long at = matches(first, start) ? start + first.length : find(delimiter, 0) + delimiter.length;
     List<Span> spans = new ArrayList<>();
     while (!matches(DASHES, at)) {
       if (spans.size() == limits.maxFormFields()) {

@@ -44,8 +44,9 @@ public record HeaderValue(String word, Map<String, String> parameters) {
     }
     int at = text.indexOf('"', start) + 1;
     for (; at < text.length() && text.charAt(at) != '"'; at++) {
-      // Browsers leave a backslash in a file name unescaped, so it escapes only these two.
-      if (text.startsWith("\\\"", at) || text.startsWith("\\\\", at)) {
+      // Browsers leave a backslash unescaped, so it escapes only these two, and not the last quote.
+      if ((text.startsWith("\\\"", at) && text.indexOf('"', at + 2) >= 0)
+          || text.startsWith("\\\\", at)) {
         at++;
       }
       value.append(text.charAt(at));

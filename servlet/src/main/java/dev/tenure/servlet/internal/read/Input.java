@@ -6,7 +6,6 @@ import jakarta.servlet.DispatcherType;
 import jakarta.servlet.RequestDispatcher;
 import jakarta.servlet.ServletException;
 import jakarta.servlet.ServletRequestWrapper;
-import jakarta.servlet.http.Cookie;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
@@ -14,7 +13,6 @@ import java.util.ArrayList;
 import java.util.Enumeration;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -134,6 +132,9 @@ public final class Input {
         values = first == null ? List.of() : List.of(first);
       }
     }
+    if (name.equalsIgnoreCase("Last-Event-ID")) {
+      values = values.stream().map(StrictText::headerAsUtf8).toList();
+    }
     return split ? splitAtCommas(String.join(",", values)) : values;
   }
 
@@ -152,34 +153,7 @@ public final class Input {
   }
 
   List<String> cookie(String name) {
-    Cookie[] cookies = request.getCookies();
-    for (int i = 0; cookies != null && i < cookies.length; i++) {
-      if (cookies[i].getName().equals(name)) {
-        String value = unquote(Objects.requireNonNullElse(cookies[i].getValue(), ""));
-        // Undertow keeps only the last of a name, where browsers send the most specific first.
-        List<String> sent = sentCookies(name);
-        return List.of(
-            sent.size() > 1 && value.equals(sent.get(sent.size() - 1)) ? sent.get(0) : value);
-      }
-    }
-    return List.of();
-  }
-
-  private List<String> sentCookies(String name) {
-    List<String> values = new ArrayList<>(1);
-    for (String line : headers("Cookie", false)) {
-      for (String pair : line.split(";", -1)) {
-        if (pair.strip().startsWith(name + "=")) {
-          values.add(unquote(pair.strip().substring(name.length() + 1)));
-        }
-      }
-    }
-    return values;
-  }
-
-  /** Tomcat keeps a value's quotes, and Jetty drops them. */
-  private static String unquote(String value) {
-    boolean quoted = value.length() > 1 && value.startsWith("\"") && value.endsWith("\"");
-    return quoted ? value.substring(1, value.length() - 1) : value;
+    String value = Cookies.first(name, request, headers("Cookie", false));
+    return value == null ? List.of() : List.of(value);
   }
 }

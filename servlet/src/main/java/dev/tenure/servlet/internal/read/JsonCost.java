@@ -9,20 +9,24 @@ import java.io.Reader;
  *
  * @param perObject the bytes of an object without its members
  * @param perMember the bytes of a member without its value
+ * @param perNumber the bytes of a number
  * @param maxDepth the nesting at which the parser gives up
  */
-public record JsonCost(int perObject, int perMember, int maxDepth) {
+public record JsonCost(int perObject, int perMember, int perNumber, int maxDepth) {
   private static final int PER_ARRAY = 96;
   private static final int PER_VALUE = 64;
 
+  /** Eight bytes, in an array that grows by copying. */
+  private static final int PER_PRIMITIVE = 24;
+
   /** Returns the cost of values that may be maps or trees. */
   public static JsonCost ofTree(int maxDepth) {
-    return new JsonCost(112, 160, maxDepth);
+    return new JsonCost(112, 160, PER_VALUE, maxDepth);
   }
 
   /** Returns the cost of objects of up to so many bytes. */
-  public static JsonCost ofObjects(int size, int maxDepth) {
-    return new JsonCost(size, 0, maxDepth);
+  public static JsonCost ofObjects(int size, boolean boxesNumbers, int maxDepth) {
+    return new JsonCost(size, 0, boxesNumbers ? PER_VALUE : PER_PRIMITIVE, maxDepth);
   }
 
   long of(Reader text) throws IOException {
@@ -31,6 +35,7 @@ public record JsonCost(int perObject, int perMember, int maxDepth) {
     long run = 0;
     long longest = 0;
     int depth = 0;
+    int perValue = PER_VALUE;
     boolean wide = false;
     boolean quoted = false;
     boolean escaped = false;
@@ -44,15 +49,17 @@ public record JsonCost(int perObject, int perMember, int maxDepth) {
           escaped = !escaped && c == '\\';
         } else if (c == '{' || c == '[' || c == ',' || c == ':') {
           structure +=
-              c == '{' ? perObject : c == '[' ? PER_ARRAY : c == ',' ? PER_VALUE : perMember;
+              c == '{' ? perObject : c == '[' ? PER_ARRAY : c == ',' ? perValue : perMember;
           depth += c == '{' || c == '[' ? 1 : 0;
           run = 0;
           continue;
         } else if (c == '}' || c == ']' || c <= ' ') {
           depth -= c > ' ' ? 1 : 0;
+          perValue = c > ' ' ? PER_VALUE : perValue;
           continue;
         } else {
           quoted = c == '"';
+          perValue = quoted ? PER_VALUE : perNumber;
         }
         characters++;
         longest = Math.max(longest, ++run);

@@ -10,6 +10,7 @@ import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -81,5 +82,18 @@ final class StrictText {
   /** Completes a sentence for a client whose text did not decode. */
   static String complaint(Charset charset) {
     return "is not valid " + charset.name();
+  }
+
+  /** Containers read a header as ISO-8859-1. Returns it as UTF-8, if its bytes are that. */
+  static String headerAsUtf8(String value) {
+    if (!StandardCharsets.ISO_8859_1.newEncoder().canEncode(value)) {
+      return value;
+    }
+    byte[] bytes = value.getBytes(StandardCharsets.ISO_8859_1);
+    try {
+      return decode(bytes, 0, bytes.length, StandardCharsets.UTF_8);
+    } catch (CharacterCodingException notUtf8) {
+      return value;
+    }
   }
 }

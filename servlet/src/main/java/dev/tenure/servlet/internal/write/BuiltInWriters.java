@@ -4,39 +4,18 @@ import dev.tenure.servlet.EventStream;
 import dev.tenure.servlet.ResultWriter;
 import dev.tenure.servlet.StreamedBody;
 import dev.tenure.servlet.internal.json.Json;
+import dev.tenure.servlet.internal.json.NotData;
 import java.io.File;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.io.Reader;
-import java.io.Writer;
 import java.lang.reflect.Type;
-import java.nio.channels.Channel;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Map;
-import java.util.concurrent.Callable;
-import java.util.concurrent.CompletionStage;
-import java.util.concurrent.Flow;
-import java.util.concurrent.Future;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The writers that every application starts with. */
 public final class BuiltInWriters {
   static final String BYTES = "application/octet-stream";
-
-  private static final List<Class<?>> NOT_DATA =
-      List.of(
-          Future.class,
-          CompletionStage.class,
-          Callable.class,
-          Runnable.class,
-          Supplier.class,
-          Flow.Publisher.class,
-          Reader.class,
-          Writer.class,
-          OutputStream.class,
-          Channel.class);
 
   private BuiltInWriters() {}
 
@@ -80,7 +59,7 @@ public final class BuiltInWriters {
   }
 
   static byte[] toJson(@Nullable Json json, Object value, Type declared) {
-    if (isNotData(value.getClass())) {
+    if (NotData.includes(value.getClass())) {
       throw new IllegalStateException(
           "A " + value.getClass().getName() + " is no data, and has no writer.");
     }
@@ -92,20 +71,5 @@ public final class BuiltInWriters {
               + Json.REMEDY);
     }
     return json.write(value, declared);
-  }
-
-  /**
-   * Tells whether JSON would show a class's inner state in place of what it stands for. A program's
-   * own class may have properties as well, so only the JDK's and lambdas are judged.
-   */
-  public static boolean isNotData(Class<?> type) {
-    if (type.getName().startsWith("java.") || type.isSynthetic()) {
-      for (Class<?> kind : NOT_DATA) {
-        if (kind.isAssignableFrom(type)) {
-          return true;
-        }
-      }
-    }
-    return false;
   }
 }

@@ -13,6 +13,7 @@ import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.Type;
 import java.nio.charset.Charset;
 import java.util.Optional;
@@ -56,7 +57,7 @@ final class Delivery implements ResultWriter.Destination {
     if (value instanceof Reply reply) {
       head.add(reply);
       if (reply.body().isPresent()) {
-        deliverValue(reply.body().get(), reply.bodyType().orElse(Object.class));
+        deliverBody(reply.body().get(), reply.bodyType().orElse(Object.class));
       }
     } else if (isIncluded() || head.allowsBody()) {
       type = declared instanceof Class<?> ? value.getClass() : declared;
@@ -65,6 +66,23 @@ final class Delivery implements ResultWriter.Destination {
     head.apply();
     if (body != null) {
       body.finish();
+    }
+  }
+
+  /** An {@code Optional} in a reply that reads well as JSON is JSON, unless it is a download. */
+  private void deliverBody(Object value, Type declared) throws Exception {
+    if (value instanceof Optional<?> optional
+        && (head.isDownload()
+            || optional
+                .filter(it -> !(it instanceof String || it instanceof byte[]))
+                .isPresent())) {
+      deliver(
+          optional,
+          declared instanceof ParameterizedType of && of.getRawType() == Optional.class
+              ? of.getActualTypeArguments()[0]
+              : Object.class);
+    } else {
+      deliverValue(value, declared);
     }
   }
 
@@ -137,6 +155,16 @@ final class Delivery implements ResultWriter.Destination {
     return stream(UTF_8, isIncluded());
   }
 
+  /** Like {@link #open(String)}, for so many bytes. Through a writer their number may change. */
+  OutputStream open(String mediaType, long length) throws IOException {
+    head.applyForBytes(mediaType);
+    BodyStream out = stream(UTF_8, isIncluded());
+    if (output.whole() && out.isBinary()) {
+      output.response().setContentLengthLong(length);
+    }
+    return out;
+  }
+
   private BodyStream stream(Charset charset, boolean prefersWriter) throws IOException {
     if (body == null) {
       if (isIncluded()) {
@@ -168,8 +196,8 @@ final class Delivery implements ResultWriter.Destination {
     return output.whole() && !output.errorPage();
   }
 
-  boolean isWhole() {
-    return output.whole();
+  boolean mayGoAsync() {
+    return !output.dueAtReturn() && request().isAsyncSupported();
   }
 
   boolean isHead() {

@@ -9,6 +9,8 @@ import dev.tenure.servlet.internal.read.BodyStorage;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.lang.System.Logger.Level;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -18,6 +20,7 @@ final class EventResults implements ResultWriter<EventStream> {
 
   private final @Nullable Json json;
   private final long maxQueueBytes;
+  private final AtomicBoolean warnedOfBuffer = new AtomicBoolean();
 
   EventResults(@Nullable Json json, long maxQueueBytes) {
     this.json = json;
@@ -35,7 +38,8 @@ final class EventResults implements ResultWriter<EventStream> {
       begin(to).flush();
       return;
     }
-    Sink sink = new Sink(to);
+    Heartbeats heartbeats = to.scope().resolve(Heartbeats.class);
+    Sink sink = new Sink(to, heartbeats.nanos());
     sink.opened.add(sink.queue::abandon);
     try {
       stream.open(sink);
@@ -44,8 +48,7 @@ final class EventResults implements ResultWriter<EventStream> {
     }
     sink.writeQueued();
     to.scope().resolve(BodyStorage.class).returnValues();
-    Heartbeats heartbeats = to.scope().resolve(Heartbeats.class);
-    if (sink.queue.isOpen() && to.request().isAsyncSupported()) {
+    if (sink.queue.isOpen() && to.mayGoAsync() && to.response().isCommitted()) {
       sink.opened.add(EventPump.start(sink.queue, to.request(), to.response(), heartbeats));
       return;
     }
@@ -75,7 +78,9 @@ final class EventResults implements ResultWriter<EventStream> {
     String data =
         value instanceof String plain
             ? plain
-            : new String(BuiltInWriters.toJson(json, value, value.getClass()), UTF_8);
+            : new String(
+                BuiltInWriters.toJson(json, value, event.dataType().orElse(value.getClass())),
+                UTF_8);
     text.append("data: ").append(LINE_BREAK.matcher(data).replaceAll("\ndata: ")).append("\n\n");
     return text.toString().getBytes(UTF_8);
   }
@@ -85,24 +90,30 @@ final class EventResults implements ResultWriter<EventStream> {
     final Opened opened;
     volatile @Nullable Thread opener = Thread.currentThread();
     private final Delivery to;
+    private final long beatNanos;
+    private final long startNanos = System.nanoTime();
+    private long lastWriteNanos = startNanos;
     private @Nullable OutputStream out;
 
-    Sink(Delivery to) {
+    Sink(Delivery to, long beatNanos) {
       this.to = to;
+      this.beatNanos = beatNanos;
       this.opened = Opened.of(to.scope());
     }
 
     @Override
     public boolean send(EventStream.Event event) {
       boolean queued = queue.offer(encode(event));
-      if (queued && Thread.currentThread().equals(opener)) {
-        try {
-          writeQueued();
-        } catch (IOException clientLeft) {
-          return false;
-        }
+      return queued && (!Thread.currentThread().equals(opener) || tryToWrite());
+    }
+
+    private boolean tryToWrite() {
+      try {
+        writeQueued();
+        return true;
+      } catch (IOException clientLeft) {
+        return false;
       }
-      return queued;
     }
 
     /** Only the request's thread calls this, and only before the pump starts. */
@@ -119,10 +130,28 @@ final class EventResults implements ResultWriter<EventStream> {
         queue.abandon();
         throw e;
       }
+      lastWriteNanos = System.nanoTime();
+      if (!to.response().isCommitted() && lastWriteNanos - startNanos >= beatNanos) {
+        // Nothing is sent until the chain returns, so no write could ever find the client gone.
+        queue.close();
+        if (!warnedOfBuffer.getAndSet(true)) {
+          System.getLogger("dev.tenure.servlet")
+              .log(
+                  Level.WARNING,
+                  "A filter holds back the body of an event stream, which therefore ends after"
+                      + " one heartbeat. Keep that filter off the stream's path.");
+        }
+      }
     }
 
     @Override
     public boolean isOpen() {
+      // No other thread may write while the stream opens, so a loop there beats by asking.
+      if (Thread.currentThread().equals(opener)
+          && System.nanoTime() - lastWriteNanos >= beatNanos) {
+        queue.beat();
+        return tryToWrite() && queue.isOpen();
+      }
       return queue.isOpen();
     }
 

@@ -3,6 +3,7 @@ package dev.tenure.servlet.internal.write;
 import static jakarta.servlet.http.HttpServletResponse.SC_NOT_MODIFIED;
 import static jakarta.servlet.http.HttpServletResponse.SC_OK;
 import static jakarta.servlet.http.HttpServletResponse.SC_PARTIAL_CONTENT;
+import static jakarta.servlet.http.HttpServletResponse.SC_PRECONDITION_FAILED;
 import static jakarta.servlet.http.HttpServletResponse.SC_REQUESTED_RANGE_NOT_SATISFIABLE;
 
 import dev.tenure.servlet.ResultWriter;
@@ -18,7 +19,6 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
-import java.util.Arrays;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
@@ -43,10 +43,7 @@ final class FileResults implements ResultWriter<Path> {
     try (InputStream in = opened) {
       ByteRange range = select(attributes, to);
       if (range != null) {
-        if (to.isWhole()) {
-          to.response().setContentLengthLong(range.length());
-        }
-        OutputStream out = to.open(mediaType(file, to));
+        OutputStream out = to.open(mediaType(file, to), range.length());
         if (!to.isHead()) {
           copy(in, range, out);
         }
@@ -69,12 +66,13 @@ final class FileResults implements ResultWriter<Path> {
       response.setDateHeader("Last-Modified", modified);
     }
     response.setHeader("Accept-Ranges", "bytes");
-    if (isFresh(request, response, ownDate ? Long.MAX_VALUE : modified)) {
-      response.setStatus(SC_NOT_MODIFIED);
+    Conditions conditions = new Conditions(request, response, ownDate ? null : modified);
+    if (!conditions.areMet() || conditions.isFresh()) {
+      response.setStatus(conditions.areMet() ? SC_NOT_MODIFIED : SC_PRECONDITION_FAILED);
       return null;
     }
     ByteRange range =
-        get && isUnchanged(request.getHeader("If-Range"), response)
+        get && conditions.allowRange()
             ? ByteRange.parse(request.getHeader("Range"), file.size())
             : null;
     if (range == null) {
@@ -84,36 +82,6 @@ final class FileResults implements ResultWriter<Path> {
     response.setStatus(some ? SC_PARTIAL_CONTENT : SC_REQUESTED_RANGE_NOT_SATISFIABLE);
     response.setHeader("Content-Range", "bytes " + (some ? range : "*") + "/" + file.size());
     return some ? range : null;
-  }
-
-  private static boolean isFresh(
-      HttpServletRequest request, HttpServletResponse response, long modified) {
-    String tags = request.getHeader("If-None-Match");
-    if (tags != null) {
-      String own = response.getHeader("ETag");
-      return tags.equals("*")
-          || (own != null
-              && Arrays.stream(tags.split(",", -1))
-                  .anyMatch(tag -> opaque(tag).equals(opaque(own))));
-    }
-    String since = request.getHeader("If-Modified-Since");
-    try {
-      return since != null
-          && (since.equals(response.getHeader("Last-Modified"))
-              || request.getDateHeader("If-Modified-Since") >= Math.max(modified, 0));
-    } catch (IllegalArgumentException notADate) {
-      return false;
-    }
-  }
-
-  private static String opaque(String tag) {
-    return tag.strip().replaceFirst("^W/", "");
-  }
-
-  private static boolean isUnchanged(@Nullable String validator, HttpServletResponse response) {
-    return validator == null
-        || validator.equals(response.getHeader("Last-Modified"))
-        || (!validator.startsWith("W/") && validator.equals(response.getHeader("ETag")));
   }
 
   /** Goes by the download's name if there is one: the file itself is often named by an id. */

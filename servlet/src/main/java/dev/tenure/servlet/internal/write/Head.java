@@ -53,6 +53,12 @@ final class Head {
         && given != HttpServletResponse.SC_NOT_MODIFIED;
   }
 
+  boolean isDownload() {
+    return replies.stream()
+        .flatMap(reply -> reply.headers().stream())
+        .anyMatch(header -> header.getKey().equalsIgnoreCase("Content-Disposition"));
+  }
+
   void drop() {
     replies.clear();
   }

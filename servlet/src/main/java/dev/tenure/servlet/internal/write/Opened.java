@@ -9,6 +9,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletionStage;
+import java.util.stream.BaseStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,8 +28,8 @@ public final class Opened implements AutoCloseable {
   /** Tells whether a result that is declared as this class could have a stream inside. */
   public static boolean mayBeIn(Class<?> declared) {
     return declared == Reply.class
-        || declared.isAssignableFrom(InputStream.class)
-        || InputStream.class.isAssignableFrom(declared);
+        || Stream.of(InputStream.class, BaseStream.class)
+            .anyMatch(kind -> declared.isAssignableFrom(kind) || kind.isAssignableFrom(declared));
   }
 
   /** Has a scope close the stream in a result, even one that a stage gives too late. */
@@ -37,7 +39,7 @@ public final class Opened implements AutoCloseable {
       Opened opened = of(scope);
       stage.thenAccept(value -> streamIn(value).ifPresent(opened::add));
     } else {
-      Optional<InputStream> stream = streamIn(result);
+      Optional<AutoCloseable> stream = streamIn(result);
       if (stream.isPresent()) {
         of(scope).add(stream.get());
       }
@@ -58,14 +60,16 @@ public final class Opened implements AutoCloseable {
     }
   }
 
-  private static Optional<InputStream> streamIn(@Nullable Object result) {
+  private static Optional<AutoCloseable> streamIn(@Nullable Object result) {
     if (result instanceof Reply reply) {
       return streamIn(reply.body().orElse(null));
     }
     if (result instanceof Optional<?> optional) {
       return streamIn(optional.orElse(null));
     }
-    return result instanceof InputStream stream ? Optional.of(stream) : Optional.empty();
+    return result instanceof InputStream || result instanceof BaseStream<?, ?>
+        ? Optional.of((AutoCloseable) result)
+        : Optional.empty();
   }
 
   void add(AutoCloseable resource) {

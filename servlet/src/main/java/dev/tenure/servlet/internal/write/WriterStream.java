@@ -7,7 +7,6 @@ import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.Charset;
 import java.nio.charset.CharsetDecoder;
-import java.nio.charset.CodingErrorAction;
 
 /** Passes bytes on as text, for a response whose writer is in use. */
 final class WriterStream extends OutputStream {
@@ -18,11 +17,7 @@ final class WriterStream extends OutputStream {
 
   WriterStream(Writer writer, Charset charset) {
     this.writer = writer;
-    this.decoder =
-        charset
-            .newDecoder()
-            .onMalformedInput(CodingErrorAction.REPLACE)
-            .onUnmappableCharacter(CodingErrorAction.REPLACE);
+    this.decoder = charset.newDecoder();
   }
 
   @Override
@@ -46,7 +41,12 @@ final class WriterStream extends OutputStream {
   }
 
   private void decode(boolean end) throws IOException {
-    decoder.decode(pending.flip(), text.clear(), end);
+    if (decoder.decode(pending.flip(), text.clear(), end).isError()) {
+      throw new IllegalStateException(
+          "The result must pass through the response's writer, but is not "
+              + decoder.charset()
+              + " text.");
+    }
     pending.compact();
     writer.write(text.flip().toString());
   }
