@@ -33,6 +33,8 @@
     <tomcat10.version>10.1.48</tomcat10.version>
     <tomcat11.version>11.0.29</tomcat11.version>
     <jackson.version>3.3.0</jackson.version>
+    <validator.version>9.2.0.Final</validator.version>
+    <expressly.version>6.0.0</expressly.version>
     <guice.version>7.0.0</guice.version>
     <spring.version>6.2.19</spring.version>
     <formatter.version>1.28.0</formatter.version>

@@ -24,7 +24,19 @@
   <dependencies>
     <dependency>
       <groupId>dev.tenure</groupId>
-      <artifactId>tenure-core</artifactId>
+      <artifactId>tenure-jetty</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.hibernate.validator</groupId>
+      <artifactId>hibernate-validator</artifactId>
+      <version>${validator.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.glassfish.expressly</groupId>
+      <artifactId>expressly</artifactId>
+      <version>${expressly.version}</version>
       <scope>test</scope>
     </dependency>
     <dependency>

@@ -25,6 +25,18 @@
 
   <dependencies>
     <dependency>
+      <groupId>org.hibernate.validator</groupId>
+      <artifactId>hibernate-validator</artifactId>
+      <version>${validator.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.glassfish.expressly</groupId>
+      <artifactId>expressly</artifactId>
+      <version>${expressly.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>dev.tenure</groupId>
       <artifactId>tenure-servlet</artifactId>
       <scope>test</scope>

@@ -6,6 +6,7 @@ module dev.tenure.servlet {
   requires transitive dev.tenure;
   requires transitive jakarta.servlet;
   requires java.xml;
+  requires static jakarta.validation;
   requires static org.jspecify;
   requires static tools.jackson.databind;
 

@@ -1,6 +1,7 @@
 package dev.tenure;
 
 import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -111,6 +112,12 @@ public interface Binding<T> {
    * lifetime, and has no configurator, decorator or hook run on it.
    */
   Binding<T> mayBeAbsent();
+
+  /**
+   * Like {@link #mayBeAbsent()}, but any point may need the key. One that cannot take an absence
+   * fails with the given exception when it meets one.
+   */
+  Binding<T> mayBeAbsent(Supplier<? extends RuntimeException> whenNeeded);
 
   /** Leaves the closing of the object to someone else. */
   Binding<T> unowned();

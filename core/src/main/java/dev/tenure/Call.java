@@ -2,6 +2,8 @@ package dev.tenure;
 
 import java.lang.reflect.Method;
 import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
@@ -18,8 +20,11 @@ public final class Call {
   private final Key<?> receiver;
   private final Method method;
   private final List<Integer> supplied;
+  private final @Nullable Body body;
 
-  private Call(String name, Key<?> receiver, Method method, List<Integer> supplied) {
+  private Call(
+      String name, Key<?> receiver, Method method, List<Integer> supplied, @Nullable Body body) {
+    this.body = body;
     this.name = name;
     this.receiver = receiver;
     this.method = method;
@@ -43,7 +48,20 @@ public final class Call {
         throw new IllegalArgumentException(method + " has no parameter at " + position + ".");
       }
     }
-    return new Call(name, receiver, method, List.copyOf(new TreeSet<>(supplied)));
+    return new Call(name, receiver, method, List.copyOf(new TreeSet<>(supplied)), null);
+  }
+
+  /**
+   * Returns a call that resolves the same objects, and hands them to a body in place of the method.
+   * Supplied arguments reach the body unchecked.
+   */
+  public Call through(Body body) {
+    return new Call(name, receiver, method, supplied, Objects.requireNonNull(body, "body"));
+  }
+
+  /** Returns the body given to {@link #through}. */
+  public Optional<Body> body() {
+    return Optional.ofNullable(body);
   }
 
   /** Returns the name used in messages. */
@@ -69,6 +87,19 @@ public final class Call {
   @Override
   public String toString() {
     return name;
+  }
+
+  /** Stands in for a call's method, so as to check or complete its arguments first. */
+  @FunctionalInterface
+  public interface Body {
+    /**
+     * Calls the method, usually.
+     *
+     * @param receiver null for a static method
+     * @param arguments one for each of the method's parameters, in an array of the body's own
+     */
+    @Nullable Object run(Scope scope, @Nullable Object receiver, @Nullable Object[] arguments)
+        throws Exception;
   }
 
   /** The plan of a call in one container. Safe for use by many threads. */

@@ -5,6 +5,7 @@ import static dev.tenure.Harness.refusal;
 import static dev.tenure.Harness.report;
 import static dev.tenure.Lifetime.PER_HTTP_REQUEST;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.fail;
 
 import dev.tenure.Log.Probe;
@@ -198,5 +199,25 @@ class AbsenceTest {
             })
         .run(Page.class, Scope.class, (page, scope) -> scope.set(User.class, new User("ann")));
     assertThat(log.take()).isEqualTo("Optional[User[name=ann]]");
+  }
+
+  record Greeting(User user) {}
+
+  @Test
+  void aBindingMaySayWhatAnAbsenceThrowsWhereItIsNeeded() {
+    RuntimeException nobody = new IllegalStateException("Sign in.");
+    Container container =
+        container(
+            b -> {
+              b.bind(User.class).toFactory(user::get).mayBeAbsent(() -> nobody);
+              b.bind(Key.of(User.class, "alias")).to(User.class);
+              b.require(Greeting.class);
+            });
+
+    assertThat(container.find(User.class)).isEmpty();
+    assertThatThrownBy(() -> container.resolve(Greeting.class)).hasRootCause(nobody);
+    assertThatThrownBy(() -> container.resolve(Key.of(User.class, "alias"))).isSameAs(nobody);
+    user.set(new User("ann"));
+    assertThat(container.resolve(Greeting.class).user).isEqualTo(new User("ann"));
   }
 }

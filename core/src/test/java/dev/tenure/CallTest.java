@@ -123,4 +123,26 @@ class CallTest {
       assertThat(invoker.invoke(scope, new Object[] {(short) 3, ""}, null)).isEqualTo("3each");
     }
   }
+
+  @Test
+  void aBodyStandsInForTheMethod() throws Exception {
+    Call call =
+        Call.of(
+                "repeat",
+                Key.of(String.class),
+                String.class.getMethod("repeat", int.class),
+                Set.of(0))
+            .through((scope, receiver, arguments) -> List.of(scope, receiver, arguments[0]));
+    Container container =
+        container(
+            b -> {
+              b.bind(String.class).toInstance("a");
+              b.require(call);
+            });
+
+    try (Scope scope = container.openScope()) {
+      assertThat(container.invoker(call).invoke(scope, new Object[] {"unchecked"}, null))
+          .isEqualTo(List.of(scope, "a", "unchecked"));
+    }
+  }
 }

@@ -14,7 +14,6 @@ import dev.tenure.servlet.QueryParam;
 import dev.tenure.servlet.Reply;
 import dev.tenure.servlet.WebApp;
 import jakarta.servlet.AsyncContext;
-import jakarta.servlet.ServletContainerInitializer;
 import jakarta.servlet.ServletException;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
@@ -276,22 +275,12 @@ class DispatchTest extends ContainerTest {
   @Test
   @EnabledIf("dev.tenure.containers.host.Host#isTomcat")
   void aJspSeesTheOpenScopeOfTheRouteThatForwardsToIt() throws Exception {
-    ServletContainerInitializer jasper =
-        Class.forName("org.apache.jasper.servlet.JasperInitializer")
-            .asSubclass(ServletContainerInitializer.class)
-            .getConstructor()
-            .newInstance();
     Site site =
         site()
             .file(
                 "WEB-INF/view.jsp",
                 "<%@ page session='false' %>${name} <%= dev.tenure.servlet.WebApp.scope(request).isOpen() %>")
-            .initializer(jasper)
-            .then(
-                context ->
-                    context
-                        .addServlet("jsp", "org.apache.jasper.servlet.JspServlet")
-                        .addMapping("*.jsp"))
+            .withJsp()
             .install(
                 app()
                     .get(

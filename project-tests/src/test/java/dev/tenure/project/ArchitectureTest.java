@@ -27,6 +27,7 @@ class ArchitectureTest {
               List.of(
                   "dev.tenure.servlet..",
                   "jakarta.servlet..",
+                  "jakarta.validation..",
                   "tools.jackson..",
                   "com.fasterxml.jackson.annotation",
                   "javax.xml..",

@@ -12,7 +12,8 @@ import java.lang.annotation.Target;
  * <p>It converts to a primitive or its wrapper, {@code String}, an enum, {@code UUID}, {@code
  * BigDecimal}, {@code BigInteger}, a {@code java.time} type or a type with a {@linkplain
  * WebApp.Builder#converter converter}; or to a {@code List}, {@code Set} or array of one; or to an
- * {@code Optional} of any of these. A record is filled with one parameter for each component.
+ * {@code Optional} of any of these. With no name given, a record, a bean or a Kotlin class is
+ * filled with one parameter for each property, and a {@link Form} of one also holds its errors.
  *
  * <p>A value is required unless the parameter is an {@code Optional}, a collection or a {@code
  * boolean}, or is marked {@link DefaultValue} or {@code @Nullable}. A value that is missing or does

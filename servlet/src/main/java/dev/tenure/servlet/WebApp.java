@@ -8,6 +8,7 @@ import dev.tenure.Scope;
 import dev.tenure.Wiring;
 import dev.tenure.servlet.internal.declare.Declarations;
 import dev.tenure.servlet.internal.dispatch.Exchange;
+import dev.tenure.servlet.internal.guard.CrossSite;
 import dev.tenure.servlet.internal.install.Application;
 import dev.tenure.servlet.internal.install.InspectorRoute;
 import jakarta.servlet.Filter;
@@ -37,9 +38,9 @@ import tools.jackson.databind.json.JsonMapper;
  * }</pre>
  *
  * <p>Each request has a {@link Scope}, in which {@code HttpServletRequest}, {@code
- * HttpServletResponse} and {@code ServletContext} can be injected. It succeeds when a handler
- * returns, before the result is written, and is closed once when the request ends. Safe for use by
- * many threads.
+ * HttpServletResponse}, {@code HttpSession}, {@code Principal} and {@code ServletContext} can be
+ * injected. It succeeds when a handler returns, before the result is written, and is closed once
+ * when the request ends. Safe for use by many threads.
  */
 public final class WebApp implements AutoCloseable {
   private static final String ATTRIBUTE = WebApp.class.getName();
@@ -297,6 +298,78 @@ public final class WebApp implements AutoCloseable {
       return this;
     }
 
+    /**
+     * Puts a guard around the routes whose handler or controller has an annotation. The guard is an
+     * ordinary binding, resolved in the request's scope. Guards run in the order of these calls,
+     * after the check of {@code @RolesAllowed}.
+     */
+    public Builder guard(Class<? extends Annotation> annotation, Class<? extends Guard> guard) {
+      declared.guards.add(annotation, guard);
+      return this;
+    }
+
+    /** Like {@link #guard(Class, Class)}, with a ready guard that all requests share. */
+    public Builder guard(Class<? extends Annotation> annotation, Guard guard) {
+      declared.guards.add(annotation, guard);
+      return this;
+    }
+
+    /**
+     * Like {@link #guard(Class, Class)}, for the routes at a path and below it. {@code /admin}
+     * covers {@code /admin/users} and not {@code /administer}, and {@code /} covers all.
+     */
+    public Builder guard(String prefix, Class<? extends Guard> guard) {
+      declared.guards.add(prefix, guard);
+      return this;
+    }
+
+    /** Like {@link #guard(String, Class)}, with a ready guard that all requests share. */
+    public Builder guard(String prefix, Guard guard) {
+      declared.guards.add(prefix, guard);
+      return this;
+    }
+
+    /**
+     * Makes it a problem if a route has none of {@code @RolesAllowed}, {@code @PermitAll} and
+     * {@code @DenyAll}.
+     */
+    public Builder requireAccessRules() {
+      declared.guards.requireAccessRules();
+      return this;
+    }
+
+    /**
+     * Answers 403 where a browser sends any verb but {@code GET}, {@code HEAD} and {@code OPTIONS}
+     * from a page of another origin. That covers plain servlets too. Other clients pass.
+     *
+     * @param trustedOrigins those that may, such as {@code https://shop.example}
+     * @throws IllegalArgumentException if one is not a scheme, a host and perhaps a port
+     */
+    public Builder refuseCrossSiteRequests(String... trustedOrigins) {
+      declared.crossSite =
+          Objects.requireNonNullElse(declared.crossSite, CrossSite.TRUSTING_NONE)
+              .trusting(trustedOrigins);
+      return this;
+    }
+
+    /** Keeps a request from committing if its handler's result has a status of 400 or more. */
+    public Builder failOnErrorStatus() {
+      declared.failOnErrorStatus = true;
+      return this;
+    }
+
+    /**
+     * Binds classes whose objects are kept in the HTTP session. Each is {@code Serializable} and
+     * has a constructor with no parameters. A request gets a copy of its own, as a per-request
+     * object, and its changes are stored if it succeeds.
+     */
+    public Builder sessionState(Class<?>... types) {
+      for (Class<?> type : types) {
+        declared.sessionState(type);
+      }
+      return this;
+    }
+
     /** Adjusts Jackson's mapper, after Tenure's strict settings have been applied. */
     public Builder json(Consumer<JsonMapper.Builder> settings) {
       declared.jsonSettings.add(Objects.requireNonNull(settings, "settings"));
@@ -351,7 +424,14 @@ public final class WebApp implements AutoCloseable {
      * filters let through.
      */
     public Builder inspector(String path) {
-      return get(path, new InspectorRoute());
+      declared.route("GET", path, InspectorRoute::new, null);
+      return this;
+    }
+
+    /** Like {@link #inspector(String)}, for the users in a role only. */
+    public Builder inspector(String path, String role) {
+      declared.route("GET", path, InspectorRoute::new, Objects.requireNonNull(role, "role"));
+      return this;
     }
 
     /** Answers 308 where a path has no route, but has one with a final slash added or removed. */

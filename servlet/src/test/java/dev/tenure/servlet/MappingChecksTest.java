@@ -87,26 +87,6 @@ class MappingChecksTest {
         .containsExactly("Nothing would enforce the @RolesAllowed of Guarded.");
   }
 
-  interface Reports {
-    @Get("/reports")
-    @RolesAllowed("admin")
-    String all();
-  }
-
-  static class OpenReports implements Reports {
-    @Override
-    public String all() {
-      return "secret";
-    }
-  }
-
-  @Test
-  void aRouteWithAGuardThatNothingEnforcesIsRefused() {
-    assertProblems(
-        WebApp.builder().controller(OpenReports.class),
-        "[unenforced-guard] Nothing would enforce the @RolesAllowed of GET /reports. | GET /reports -> OpenReports.all() | Check the role in a filter or in the handler, and remove the annotation.");
-  }
-
   @WebFilter(
       dispatcherTypes = {DispatcherType.REQUEST, DispatcherType.FORWARD},
       initParams = @WebInitParam(name = "role", value = "admin"))

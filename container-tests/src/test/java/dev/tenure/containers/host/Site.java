@@ -80,6 +80,21 @@ public final class Site implements AutoCloseable {
         });
   }
 
+  /** Adds Tomcat's JSP engine. */
+  public Site withJsp() throws ReflectiveOperationException {
+    ServletContainerInitializer jasper =
+        Class.forName("org.apache.jasper.servlet.JasperInitializer")
+            .asSubclass(ServletContainerInitializer.class)
+            .getConstructor()
+            .newInstance();
+    return initializer(jasper)
+        .then(
+            context ->
+                context
+                    .addServlet("jsp", "org.apache.jasper.servlet.JspServlet")
+                    .addMapping("*.jsp"));
+  }
+
   public Site filter(String name, Filter filter) {
     return then(
         context -> {

@@ -19,7 +19,9 @@ final class AbsentBindings {
     Map<Node, List<Edge>> unready = new LinkedHashMap<>();
     for (Node node : graph.nodes()) {
       for (Edge edge : node.edges()) {
-        if (edge.to().absence() != Node.Absence.NEVER && !takesAbsence(edge)) {
+        if (edge.to().absence() != Node.Absence.NEVER
+            && edge.to().whenNeeded() == null
+            && !takesAbsence(edge)) {
           unready.computeIfAbsent(edge.to(), unused -> new ArrayList<>()).add(edge);
         }
       }

@@ -15,6 +15,7 @@ import dev.tenure.internal.make.Resolved;
 import dev.tenure.internal.make.Site;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Turns the fluent calls into a {@link Declaration}. */
@@ -162,6 +163,12 @@ final class BindingBuilder<T> implements Binding<T> {
   public Binding<T> mayBeAbsent() {
     open().mayBeAbsent = true;
     return this;
+  }
+
+  @Override
+  public Binding<T> mayBeAbsent(Supplier<? extends RuntimeException> whenNeeded) {
+    open().whenNeeded = requireNonNull(whenNeeded, "whenNeeded");
+    return mayBeAbsent();
   }
 
   @Override

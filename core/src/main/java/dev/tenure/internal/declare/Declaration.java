@@ -7,6 +7,7 @@ import dev.tenure.Problem;
 import dev.tenure.internal.make.Hooks;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** All that was said about one binding, extension or contribution. */
@@ -24,6 +25,7 @@ public final class Declaration {
   boolean eager;
   boolean unowned;
   boolean mayBeAbsent;
+  @Nullable Supplier<? extends RuntimeException> whenNeeded;
   boolean isDefault;
   boolean overrides;
   boolean asInterfaces;
@@ -87,6 +89,10 @@ public final class Declaration {
 
   public boolean isEager() {
     return eager;
+  }
+
+  public @Nullable Supplier<? extends RuntimeException> whenNeeded() {
+    return whenNeeded;
   }
 
   public boolean mayBeAbsent() {

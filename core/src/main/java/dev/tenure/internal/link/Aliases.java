@@ -33,6 +33,7 @@ final class Aliases {
         }
         if (target.absence.compareTo(alias.absence) > 0) {
           alias.absence = target.absence;
+          alias.whenNeeded = target.whenNeeded;
         }
       }
     }

@@ -6,8 +6,10 @@ import dev.tenure.Key;
 import dev.tenure.Lifetime;
 import dev.tenure.internal.declare.Declaration;
 import dev.tenure.internal.make.Access;
+import dev.tenure.internal.make.BodyMaker;
 import dev.tenure.internal.make.CallerArguments;
 import dev.tenure.internal.make.ConstructorMaker;
+import dev.tenure.internal.make.Maker;
 import dev.tenure.internal.make.Members;
 import dev.tenure.internal.make.MethodMaker;
 import dev.tenure.internal.make.Need;
@@ -44,7 +46,11 @@ final class EntryPoints {
                 ? new Input.Argument(supplied)
                 : linker.need(node, Need.ofParameter(method, i, call.receiver()), false));
       }
-      node.origin = new Origin.Made(new MethodMaker(method), inputs, Origin.Result.KNOWN, null);
+      Maker maker =
+          call.body().isPresent()
+              ? new BodyMaker(call.body().get(), method)
+              : new MethodMaker(method);
+      node.origin = new Origin.Made(maker, inputs, Origin.Result.KNOWN, null);
     } catch (Unusable e) {
       linker.unusable(node, e);
     }

@@ -42,6 +42,7 @@ final class Expansion {
       node.lifetime = Lifetime.SINGLETON;
       node.origin = new Origin.Inherited(original);
       node.absence = original.absence;
+      node.whenNeeded = original.whenNeeded;
       node.hooks.afterUse.addAll(original.hooks.afterUse);
       Stages.extend(linker, node, linker.graph.level);
       return;
@@ -59,6 +60,7 @@ final class Expansion {
     node.origin = origin(declaration.recipe());
     if (declaration.mayBeAbsent()) {
       node.absence = Node.Absence.DECLARED;
+      node.whenNeeded = declaration.whenNeeded();
     }
     if (declaration.injectsMembers() && node.kind == Graph.Kind.FACTORY) {
       Stages.members(linker, node);

@@ -7,6 +7,7 @@ import dev.tenure.internal.declare.Declaration;
 import dev.tenure.internal.make.Hooks;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** One vertex of the graph. Only the linker changes it. */
@@ -35,6 +36,7 @@ public final class Node {
   boolean decorated;
   boolean eager;
   Absence absence = Absence.NEVER;
+  @Nullable Supplier<? extends RuntimeException> whenNeeded;
 
   /** How many of the first stages are configurators. */
   int configurators;
@@ -102,6 +104,11 @@ public final class Node {
 
   public boolean isEager() {
     return eager;
+  }
+
+  /** What an absence throws at a point that cannot take it, if the binding says. */
+  public @Nullable Supplier<? extends RuntimeException> whenNeeded() {
+    return whenNeeded;
   }
 
   public Absence absence() {

@@ -176,7 +176,7 @@ public final class Blueprint implements Plans {
     vertex.connect(edges, List.of());
     Plan plan = once ? new Plan(vertex, Integer.MAX_VALUE, planner) : planner.newPlan(vertex);
     plan.define(
-        new Build(key, true, inputs.toArray(new Step[0]), maker, null), List.of(), null, false);
+        new Build(key, true, inputs.toArray(new Step[0]), maker, null), List.of(), null, null);
     return plan;
   }
 

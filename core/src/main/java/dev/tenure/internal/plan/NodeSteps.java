@@ -4,15 +4,19 @@ import static java.util.Objects.requireNonNull;
 
 import dev.tenure.Fn;
 import dev.tenure.Graph;
+import dev.tenure.Key;
 import dev.tenure.Lifetime;
+import dev.tenure.Scope;
 import dev.tenure.internal.link.Edge;
 import dev.tenure.internal.link.Input;
 import dev.tenure.internal.link.Node;
 import dev.tenure.internal.link.Origin;
+import dev.tenure.internal.make.BodyMaker;
 import dev.tenure.internal.make.Destructor;
 import dev.tenure.internal.make.Maker;
 import dev.tenure.internal.make.Members;
 import dev.tenure.internal.make.PassOn;
+import dev.tenure.internal.run.failure.Refusals;
 import dev.tenure.internal.run.ownership.Disposal;
 import dev.tenure.internal.run.ownership.Vertex;
 import dev.tenure.internal.run.resolution.Resolution;
@@ -37,6 +41,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Turns one node into steps: its origin, then its stages, then its hooks, then its cache. */
@@ -83,7 +88,14 @@ final class NodeSteps {
     planner
         .planOf(node)
         .define(
-            builds && !node.isPlainAlias() ? cache(step) : step, afterUse, supplied, mayBeAbsent);
+            builds && !node.isPlainAlias() ? cache(step) : step, afterUse, supplied, whenAbsent());
+  }
+
+  private @Nullable Supplier<? extends RuntimeException> whenAbsent() {
+    Key<?> key = node.key();
+    return !mayBeAbsent || node.whenNeeded() != null
+        ? node.whenNeeded()
+        : () -> Refusals.absent(key).toResolveException();
   }
 
   private Step cache(Step step) {
@@ -195,6 +207,9 @@ final class NodeSteps {
       inputs.add(step);
     }
     inputs.add(CallSteps.beforeMethod());
+    if (made.maker() instanceof BodyMaker) {
+      inputs.add(new Context(Scope.class));
+    }
     return Build.plumbing(made.maker(), inputs.toArray(new Step[0]));
   }
 

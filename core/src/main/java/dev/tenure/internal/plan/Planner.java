@@ -57,7 +57,7 @@ final class Planner implements UnaryOperator<Step> {
     for (Node node : BuildOrder.of(graph.nodes(), false)) {
       Plan same = sameInParent(node);
       if (same != null) {
-        planOf(node).define(same.root(), same.afterUse(), same.supplied(), same.mayBeAbsent());
+        planOf(node).define(same.root(), same.afterUse(), same.supplied(), same.whenAbsent());
       } else {
         connect(node);
         new NodeSteps(this, node).define();

@@ -33,7 +33,7 @@ public final class CallInvoker implements Call.Invoker {
     Class<?>[] parameters = call.method().getParameterTypes();
     this.types = new Class<?>[call.supplied().size()];
     for (int i = 0; i < types.length; i++) {
-      types[i] = parameters[call.supplied().get(i)];
+      types[i] = call.body().isPresent() ? Object.class : parameters[call.supplied().get(i)];
     }
   }
 

@@ -1,8 +1,6 @@
 package dev.tenure.internal.run.step;
 
-import dev.tenure.Key;
 import dev.tenure.internal.make.Maker;
-import dev.tenure.internal.run.failure.Refusals;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -37,13 +35,6 @@ public final class Absent {
 
   static @Nullable Object toNull(@Nullable Object value) {
     return value == VALUE ? null : value;
-  }
-
-  static Object refuse(Object value, Key<?> key) {
-    if (value == VALUE) {
-      throw Refusals.absent(key).toResolveException();
-    }
-    return value;
   }
 
   /** Returns a maker that gives {@link #VALUE}, and runs no code, if one of its inputs is that. */

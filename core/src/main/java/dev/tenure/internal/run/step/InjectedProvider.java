@@ -53,7 +53,7 @@ public final class InjectedProvider extends Maker implements Provider<Object> {
   @Override
   public Object get() {
     Object constant = home.isOpen() ? plan.constant() : null;
-    return Absent.refuse(constant != null ? constant : run(null), plan.key());
+    return plan.requirePresent(constant != null ? constant : run(null));
   }
 
   @Override

@@ -16,6 +16,7 @@ import dev.tenure.internal.run.resolution.Step;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -29,7 +30,7 @@ public final class Plan {
   private @Nullable Step root;
   private List<Fn.Do1<Object, Exception>> afterUse = List.of();
   private @Nullable Supplied supplied;
-  private boolean mayBeAbsent;
+  private @Nullable Supplier<? extends RuntimeException> whenAbsent;
   private boolean neverFused;
 
   /** The step to run once counting is over. A fused step has no fields, so a race is harmless. */
@@ -49,11 +50,11 @@ public final class Plan {
       Step root,
       List<Fn.Do1<Object, Exception>> afterUse,
       @Nullable Supplied supplied,
-      boolean mayBeAbsent) {
+      @Nullable Supplier<? extends RuntimeException> whenAbsent) {
     this.root = root;
     this.afterUse = afterUse;
     this.supplied = supplied;
-    this.mayBeAbsent = mayBeAbsent;
+    this.whenAbsent = whenAbsent;
     Step source = root;
     while (source instanceof Build build && build.onlyPassesOn()) {
       source = build.inputs()[0];
@@ -79,7 +80,7 @@ public final class Plan {
           }
         };
     Plan plan = new Plan(vertex, Integer.MAX_VALUE, fuser);
-    plan.define(warn, afterUse, supplied, mayBeAbsent);
+    plan.define(warn, afterUse, supplied, whenAbsent);
     return plan;
   }
 
@@ -105,15 +106,27 @@ public final class Plan {
   }
 
   public boolean mayBeAbsent() {
-    return mayBeAbsent;
+    return whenAbsent != null;
+  }
+
+  /** Returns what an absence throws where it cannot be taken, or null if there is never one. */
+  public @Nullable Supplier<? extends RuntimeException> whenAbsent() {
+    return whenAbsent;
+  }
+
+  Object requirePresent(Object value) {
+    if (value == Absent.VALUE) {
+      throw requireNonNull(whenAbsent).get();
+    }
+    return value;
   }
 
   /** Returns the step that gives the object to an injection point. */
   public Step injectedAt(Site site) {
-    if (!mayBeAbsent) {
+    if (!mayBeAbsent()) {
       return root();
     }
-    Fn.Of1<Object, Object, Exception> refuse = value -> Absent.refuse(value, key());
+    Fn.Of1<Object, Object, Exception> refuse = this::requirePresent;
     return site.isNullable()
         ? Build.plumbing(Absent.TO_NULL, rootOrAbsent())
         : Build.plumbing(new LambdaMaker(refuse), root());
@@ -135,7 +148,7 @@ public final class Plan {
 
   /** Resolves the object. */
   public Object resolve(Owner owner) {
-    return Absent.refuse(resolveOrAbsent(owner), key());
+    return requirePresent(resolveOrAbsent(owner));
   }
 
   /** Like {@link #resolve}, but empty if the object is absent or was not supplied. */

@@ -6,16 +6,20 @@ import dev.tenure.servlet.ErrorHandler;
 import dev.tenure.servlet.Handler;
 import dev.tenure.servlet.Router;
 import dev.tenure.servlet.WebApp;
+import dev.tenure.servlet.internal.guard.CrossSite;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** What a {@link WebApp.Builder} has collected, unchecked. */
 public final class Declarations {
@@ -26,6 +30,13 @@ public final class Declarations {
   public final List<Consumer<?>> jsonSettings = new ArrayList<>();
   public final Map<Class<?>, ErrorHandler<Throwable>> errorHandlers = new HashMap<>();
   public final Components components = new Components();
+  public final Guards guards = new Guards();
+
+  /** Each class of session state, and where it was declared. */
+  public final Map<Class<?>, String> sessionStates = new LinkedHashMap<>();
+
+  public @Nullable CrossSite crossSite;
+  public boolean failOnErrorStatus;
   public Supplier<? extends Router<Object>> router = Router::trie;
   public boolean redirectTrailingSlash;
   public Duration asyncTimeout = Duration.ofSeconds(30);
@@ -58,9 +69,21 @@ public final class Declarations {
 
   /** Adds a route to a lambda. */
   public void route(String verb, String path, Handler handler) {
-    requireAll(verb, path, handler);
+    requireAll(handler);
+    route(verb, path, all -> handler, null);
+  }
+
+  /** Adds a route whose handler knows all the routes. With a role, only that may use it. */
+  public void route(
+      String verb, String path, Function<Routes, Handler> handler, @Nullable String role) {
+    requireAll(verb, path);
     String place = caller();
-    routes.add(all -> all.addLambda(verb, path, handler, place));
+    routes.add(all -> all.addLambda(verb, path, handler.apply(all), role, place));
+  }
+
+  /** Adds a class of session state, once however often it is named. */
+  public void sessionState(Class<?> type) {
+    sessionStates.putIfAbsent(Objects.requireNonNull(type, "type"), caller());
   }
 
   /** Adds an error handler. */

@@ -1,6 +1,7 @@
 package dev.tenure.servlet.internal.declare;
 
 import dev.tenure.Call;
+import dev.tenure.servlet.internal.guard.Guarding;
 import dev.tenure.servlet.internal.read.Argument;
 import java.util.List;
 
@@ -18,7 +19,8 @@ public record Endpoint(
     String handler,
     Call call,
     List<Argument> arguments,
-    ResultType result) {
+    ResultType result,
+    Guarding guarding) {
   /** Tells whether the handler, or its stage, has no result. */
   public boolean writesItself() {
     return result.isNothing();

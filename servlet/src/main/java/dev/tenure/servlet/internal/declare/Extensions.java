@@ -88,8 +88,7 @@ public final class Extensions {
   }
 
   private Class<?> readable(Class<? extends Annotation> mark) {
-    Retention retention = mark.getAnnotation(Retention.class);
-    if (retention == null || retention.value() != RetentionPolicy.RUNTIME) {
+    if (!isKeptAtRunTime(mark)) {
       report(
           "route-parameter",
           "@" + mark.getSimpleName() + " has a reader, but is not kept at run time.",
@@ -101,6 +100,11 @@ public final class Extensions {
           "Use bodyReader or converter for a type, or an annotation of your own.");
     }
     return mark;
+  }
+
+  static boolean isKeptAtRunTime(Class<? extends Annotation> mark) {
+    Retention retention = mark.getAnnotation(Retention.class);
+    return retention != null && retention.value() == RetentionPolicy.RUNTIME;
   }
 
   private void report(String code, String claim, String fix) {

@@ -3,16 +3,19 @@ package dev.tenure.servlet.internal.declare;
 import dev.tenure.Key;
 import dev.tenure.servlet.Delete;
 import dev.tenure.servlet.Get;
+import dev.tenure.servlet.Handler;
 import dev.tenure.servlet.Patch;
 import dev.tenure.servlet.Post;
 import dev.tenure.servlet.Put;
 import dev.tenure.servlet.Route;
 import java.lang.annotation.Annotation;
+import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.lang.reflect.Parameter;
 import java.lang.reflect.Type;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -44,6 +47,21 @@ record HandlerMethod(Key<?> controller, List<Method> declarations, Set<Class<?>>
       methods.add(new HandlerMethod(controller, declarations, sources));
     }
     return methods;
+  }
+
+  /** Returns the one method of a lambda, or of a class that implements {@link Handler}. */
+  static HandlerMethod of(Handler handler) {
+    Method declared = Handler.class.getMethods()[0];
+    List<Method> declarations = new ArrayList<>();
+    for (Class<?> owner : hierarchy(handler.getClass())) {
+      for (Method method : owner.getDeclaredMethods()) {
+        if (method.getName().equals(declared.getName())
+            && Arrays.equals(method.getParameterTypes(), declared.getParameterTypes())) {
+          declarations.add(method);
+        }
+      }
+    }
+    return new HandlerMethod(Key.of(handler.getClass()), declarations, Set.of());
   }
 
   /** Returns a class, its superclasses and then their interfaces. */
@@ -106,6 +124,13 @@ record HandlerMethod(Key<?> controller, List<Method> declarations, Set<Class<?>>
       }
     }
     return declarations.get(0);
+  }
+
+  /** Returns where the handler's annotations can stand, nearest first. */
+  List<AnnotatedElement> places() {
+    List<AnnotatedElement> places = new ArrayList<>(declarations);
+    places.addAll(hierarchy(controller.rawType()));
+    return List.copyOf(places);
   }
 
   Type resultType() {

@@ -26,17 +26,6 @@ public final class IdleGuards {
       places.add(owner);
       places.addAll(List.of(owner.getDeclaredMethods()));
     }
-    return on(places, isServlet);
-  }
-
-  /** Returns the simple names of those on a handler or its controller. */
-  static Set<String> of(HandlerMethod handler) {
-    List<AnnotatedElement> places = new ArrayList<>(handler.declarations());
-    places.addAll(HandlerMethod.hierarchy(handler.controller().rawType()));
-    return on(places, false);
-  }
-
-  private static Set<String> on(List<AnnotatedElement> places, boolean isServlet) {
     Set<String> found = new TreeSet<>();
     for (AnnotatedElement place : places) {
       for (Annotation annotation : place.getDeclaredAnnotations()) {

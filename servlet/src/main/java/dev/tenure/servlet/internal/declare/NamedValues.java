@@ -4,20 +4,14 @@ import dev.tenure.servlet.internal.read.Argument;
 import dev.tenure.servlet.internal.read.Conversion;
 import dev.tenure.servlet.internal.read.Name;
 import dev.tenure.servlet.internal.read.NamedArgument;
-import dev.tenure.servlet.internal.read.RecordArgument;
 import dev.tenure.servlet.internal.read.Several;
 import dev.tenure.servlet.internal.read.Shape;
 import dev.tenure.servlet.internal.read.Source;
 import dev.tenure.servlet.internal.read.UploadArgument;
 import jakarta.servlet.http.Part;
-import java.lang.annotation.Annotation;
-import java.lang.reflect.Constructor;
-import java.lang.reflect.RecordComponent;
 import java.lang.reflect.Type;
-import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -36,51 +30,12 @@ final class NamedValues {
     this.findings = findings;
   }
 
+  /** Tells whether a class is read from one text or one file. */
+  boolean isScalar(Class<?> type) {
+    return type == Part.class || conversions.find(type) != null;
+  }
+
   Argument argument(Slot slot, Slot.Mark mark) {
-    Class<?> raw = GenericType.raw(slot.type());
-    return isFields(mark.source())
-            && raw.isRecord()
-            && mark.name().isEmpty()
-            && conversions.find(raw) == null
-        ? record(slot, mark.source(), raw)
-        : named(slot, mark);
-  }
-
-  private static boolean isFields(Source source) {
-    return source == Source.QUERY || source == Source.FORM;
-  }
-
-  private Argument record(Slot slot, Source source, Class<?> type) {
-    List<Argument> components = new ArrayList<>();
-    List<Class<?>> types = new ArrayList<>();
-    for (RecordComponent component : type.getRecordComponents()) {
-      List<Annotation> own = Slot.sources(component, Set.of());
-      Slot.Mark mark =
-          own.isEmpty() ? new Slot.Mark(source, "") : Objects.requireNonNull(Slot.mark(own.get(0)));
-      components.add(named(slot.component(component), mark));
-      types.add(component.getType());
-    }
-    Constructor<?> constructor;
-    try {
-      constructor = type.getDeclaredConstructor(types.toArray(new Class<?>[0]));
-    } catch (NoSuchMethodException e) {
-      throw new LinkageError(type + " has no canonical constructor.", e);
-    }
-    if (!constructor.trySetAccessible()) {
-      return findings.report(
-          CODE,
-          slot,
-          "Tenure may not call the constructor of " + type.getSimpleName() + ".",
-          "Add \"opens "
-              + type.getPackageName()
-              + ";\" to the module "
-              + type.getModule().getName()
-              + ".");
-    }
-    return new RecordArgument(source, constructor, List.copyOf(components));
-  }
-
-  private Argument named(Slot slot, Slot.Mark mark) {
     String text = mark.name().isEmpty() ? slot.ownName() : mark.name();
     if (text == null) {
       return findings.report(
@@ -136,7 +91,10 @@ final class NamedValues {
       Slot slot, Name name, @Nullable Several several, Class<?> value, Conversion conversion) {
     String defaultText = slot.defaultText();
     // A browser sends nothing for a checkbox that is not ticked.
-    if (defaultText == null && slot.type() == boolean.class && isFields(name.source())) {
+    if (defaultText == null
+        && slot.type() == boolean.class
+        && !slot.omissible()
+        && name.source().hasFields()) {
       defaultText = "false";
     }
     boolean keepsEmpty =

@@ -9,6 +9,7 @@ import dev.tenure.servlet.internal.read.Argument;
 import dev.tenure.servlet.internal.read.BodyReaders;
 import dev.tenure.servlet.internal.read.JsonCost;
 import dev.tenure.servlet.internal.read.ReaderArgument;
+import dev.tenure.servlet.internal.validate.Subject;
 import java.lang.reflect.Parameter;
 import java.lang.reflect.Type;
 import java.util.List;
@@ -36,6 +37,16 @@ final class Readers {
         name == null
             ? "The request lacks a required value."
             : "The request has no '" + name + "'.");
+  }
+
+  Subject subjectOfBody(Slot slot) {
+    Json used =
+        Extensions.nearest(declared.extensions.bodyReaders, GenericType.raw(slot.presentType()))
+                == null
+            ? json
+            : null;
+    return new Subject(
+        "field", "body", "", slot.type(), used == null ? Subject.REQUEST.names() : used::nameOf);
   }
 
   Argument body(Slot slot) {

@@ -7,8 +7,11 @@ import dev.tenure.Problem;
 import dev.tenure.Wiring;
 import dev.tenure.servlet.Handler;
 import dev.tenure.servlet.Prefix;
+import dev.tenure.servlet.ViewRenderer;
+import dev.tenure.servlet.internal.guard.AccessRule;
 import dev.tenure.servlet.internal.json.Json;
 import dev.tenure.servlet.internal.read.Budget;
+import dev.tenure.servlet.internal.validate.ParameterCheck;
 import dev.tenure.servlet.internal.write.Results;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
@@ -34,13 +37,16 @@ public final class Routes implements Wiring {
   private final List<Problem> problems = findings.problems;
   private final Readers readers;
   private final Writers writers;
+  private final Constraints constraints;
   private final Wiring storage;
+  private boolean rendersViews;
 
   /** Checks the declared routes. */
   public Routes(Declarations declared, @Nullable Json json) {
     this.declared = declared;
     this.readers = new Readers(declared, json, findings);
     this.writers = new Writers(declared, json);
+    this.constraints = new Constraints(findings);
     this.storage = new ContentWiring(new Budget(declared.maxBodyMemory), declared.eventHeartbeat);
     problems.addAll(declared.problems);
     for (Consumer<Routes> route : declared.routes) {
@@ -77,6 +83,11 @@ public final class Routes implements Wiring {
     storage.declare(binder);
     declared.conversions.declare(binder);
     declared.extensions.declare(binder);
+    declared.guards.declare(binder, endpoints());
+    constraints.declare(binder);
+    if (rendersViews) {
+      binder.require(Key.of(ViewRenderer.class));
+    }
     lambdas.forEach(lambda -> lambda.declare(binder));
     calls.forEach(binder::require);
     declared.components.declare(binder);
@@ -157,24 +168,23 @@ public final class Routes implements Wiring {
       return;
     }
     String name = verb + " " + path;
-    for (String guard : IdleGuards.of(handler)) {
-      problems.add(
-          new Problem(
-              "unenforced-guard",
-              "Nothing would enforce the @" + guard + " of " + name + ".",
-              List.of(name + " -> " + handler),
-              "Check the role in a filter or in the handler, and remove the annotation."));
-    }
     List<String> variables = PathPattern.of(path).variables();
     NamedValues named = new NamedValues(variables, declared.conversions, findings);
-    Signature signature = new Signature(declared.extensions, named, readers, findings);
+    Signature signature =
+        new Signature(
+            declared.extensions, new Forms(named, constraints, findings), readers, findings);
     signature.read(name, handler);
     ResultType result = ResultType.of(handler.resultType());
     writers.check(name, handler, result).ifPresent(problems::add);
     if (writers.isJson(result)) {
       findings.jsonRoutes.add(name + " -> " + handler);
     }
+    rendersViews |= writers.isView(result);
     Call call = Call.of(name, handler.controller(), handler.method(), signature.supplied);
+    ParameterCheck check = constraints.of(name, handler, signature.subjects);
+    if (check != null || signature.defaults != null) {
+      call = call.through(new HandlerCall(handler.method(), check, signature.defaults));
+    }
     calls.add(call);
     claim(
         new Endpoint(
@@ -184,10 +194,17 @@ public final class Routes implements Wiring {
             handler.toString(),
             call,
             List.copyOf(signature.arguments),
-            result));
+            result,
+            declared.guards.of(
+                name,
+                handler.toString(),
+                AccessRules.of(name, handler, findings),
+                handler.places(),
+                findings)));
   }
 
-  void addLambda(String givenVerb, String path, Handler handler, String place) {
+  void addLambda(
+      String givenVerb, String path, Handler handler, @Nullable String role, String place) {
     String verb = givenVerb.toUpperCase(Locale.ROOT);
     Class<?> type = handler.getClass();
     String description =
@@ -200,6 +217,11 @@ public final class Routes implements Wiring {
     String name = verb + " " + path;
     Key<Handler> key = Key.of(Handler.class, name);
     Call call = Call.of(name, key, Handler.class.getMethods()[0], Set.of());
+    HandlerMethod method = HandlerMethod.of(handler);
+    List<AccessRule> rules =
+        role == null
+            ? AccessRules.of(name, method, findings)
+            : List.of(new AccessRule(List.of(role)));
     if (claim(
         new Endpoint(
             verb,
@@ -208,7 +230,8 @@ public final class Routes implements Wiring {
             description,
             call,
             List.of(),
-            ResultType.of(void.class)))) {
+            ResultType.of(void.class),
+            declared.guards.of(name, description, rules, method.places(), findings)))) {
       calls.add(call);
       lambdas.add(binder -> binder.bind(key).toInstance(handler).declaredAt(place));
     }

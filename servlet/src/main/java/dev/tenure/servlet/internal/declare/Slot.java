@@ -9,10 +9,14 @@ import dev.tenure.servlet.HeaderParam;
 import dev.tenure.servlet.PathParam;
 import dev.tenure.servlet.QueryParam;
 import dev.tenure.servlet.internal.convert.Absence;
+import dev.tenure.servlet.internal.kotlin.KotlinClass;
+import dev.tenure.servlet.internal.kotlin.KotlinDefaults;
 import dev.tenure.servlet.internal.read.Shape;
 import dev.tenure.servlet.internal.read.Source;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.AnnotatedElement;
+import java.lang.reflect.Constructor;
+import java.lang.reflect.Executable;
 import java.lang.reflect.Parameter;
 import java.lang.reflect.RecordComponent;
 import java.lang.reflect.Type;
@@ -22,11 +26,13 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A handler's parameter or a record's component, which is filled from the request.
+ * A handler's parameter or a form's property, which is filled from the request.
  *
+ * @param omissible whether Kotlin has a default for it
  * @param ownName its name in the source code, if that was compiled in
  * @param site how messages point to it
  */
@@ -36,6 +42,7 @@ record Slot(
     AnnotatedElement element,
     Type type,
     boolean nullable,
+    boolean omissible,
     @Nullable String ownName,
     String site) {
   /** What an annotation for a named value says. */
@@ -51,28 +58,107 @@ record Slot(
 
   static Slot of(String route, HandlerMethod handler, int position) {
     Parameter parameter = handler.method().getParameters()[position];
+    return of(
+        route,
+        handler,
+        parameter,
+        position,
+        handler.controller().memberType(parameter.getParameterizedType()),
+        "parameter " + (position + 1) + " of " + handler);
+  }
+
+  private static Slot of(
+      String route,
+      HandlerMethod handler,
+      Parameter parameter,
+      int position,
+      Type type,
+      String site) {
+    Executable member = parameter.getDeclaringExecutable();
+    KotlinClass owner = KotlinClass.of(member.getDeclaringClass());
+    List<KotlinClass.Parameter> known = owner == null ? List.of() : owner.parameters(member);
+    if (known.isEmpty()) {
+      boolean nullable = Absence.isNullable(parameter, parameter.getAnnotatedType());
+      return new Slot(
+          route,
+          handler,
+          parameter,
+          type,
+          nullable,
+          false,
+          parameter.isNamePresent() ? parameter.getName() : null,
+          site);
+    }
+    KotlinClass.Parameter own = known.get(position);
     return new Slot(
         route,
         handler,
         parameter,
-        handler.controller().memberType(parameter.getParameterizedType()),
-        Absence.isNullable(parameter, parameter.getAnnotatedType()),
-        parameter.isNamePresent() ? parameter.getName() : null,
-        "parameter " + (position + 1) + " of " + handler);
+        type,
+        own.nullable(),
+        own.defaulted() && KotlinDefaults.of(member) != null,
+        own.name(),
+        site);
   }
 
-  /** Returns a component of the record that this is. */
-  Slot component(RecordComponent component) {
+  /** Returns a parameter of the constructor of the class that this is. */
+  Slot parameter(Constructor<?> constructor, int position) {
+    if (constructor.getDeclaringClass().isRecord()
+        && KotlinClass.of(constructor.getDeclaringClass()) == null) {
+      RecordComponent component = constructor.getDeclaringClass().getRecordComponents()[position];
+      return new Slot(
+          route,
+          handler,
+          component,
+          memberType(component.getGenericType()),
+          Absence.isNullable(component.getAccessor(), component.getAnnotatedType()),
+          false,
+          component.getName(),
+          "component " + component.getName() + " of " + GenericType.name(type));
+    }
+    Parameter parameter = constructor.getParameters()[position];
+    return of(
+        route,
+        handler,
+        parameter,
+        position,
+        memberType(parameter.getParameterizedType()),
+        "parameter " + (position + 1) + " of " + GenericType.name(type));
+  }
+
+  /** Returns a property of the bean that this is. A field that is sent empty clears a scalar. */
+  Slot property(
+      String name, AnnotatedElement annotated, Type declared, Predicate<Class<?>> isScalar) {
+    Type own = memberType(declared);
+    Class<?> raw = GenericType.raw(own);
     return new Slot(
         route,
         handler,
-        component,
-        type instanceof Class<?>
-            ? component.getGenericType()
-            : Key.of(type).memberType(component.getGenericType()),
-        Absence.isNullable(component.getAccessor(), component.getAnnotatedType()),
-        component.getName(),
-        "component " + component.getName() + " of " + GenericType.name(type));
+        annotated,
+        own,
+        raw != String.class && isScalar.test(raw),
+        false,
+        name,
+        "property " + name + " of " + GenericType.name(type));
+  }
+
+  /** Returns this slot for the type inside its own. */
+  Slot as(Type inner) {
+    return new Slot(route, handler, element, inner, false, false, ownName, site);
+  }
+
+  private Type memberType(Type declared) {
+    return Key.of(type).memberType(declared);
+  }
+
+  /** Turns what was read in this slot's {@link #shape} into what the parameter takes. */
+  @Nullable Object argument(@Nullable Object read) {
+    if (!omissible || !(read instanceof Optional<?> optional)) {
+      return read;
+    }
+    return optional.isEmpty()
+        ? KotlinDefaults.OMITTED
+        : GenericType.raw(type) == Optional.class ? optional : optional.get();
   }
 
   static boolean isBuiltIn(Class<?> annotation) {
@@ -98,7 +184,7 @@ record Slot(
 
   Shape shape() {
     Class<?> raw = GenericType.raw(type);
-    if (raw == Optional.class) {
+    if (raw == Optional.class || omissible) {
       return Shape.OPTIONAL;
     }
     return nullable && !raw.isPrimitive() ? Shape.NULLABLE : Shape.REQUIRED;
@@ -106,7 +192,7 @@ record Slot(
 
   /** Returns the type inside any {@code Optional}. */
   Type presentType() {
-    return shape() == Shape.OPTIONAL ? GenericType.element(type) : type;
+    return GenericType.raw(type) == Optional.class ? GenericType.element(type) : type;
   }
 
   @Nullable String defaultText() {

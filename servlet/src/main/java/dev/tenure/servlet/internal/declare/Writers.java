@@ -4,6 +4,7 @@ import dev.tenure.Problem;
 import dev.tenure.Scope;
 import dev.tenure.servlet.Reply;
 import dev.tenure.servlet.ResultWriter;
+import dev.tenure.servlet.View;
 import dev.tenure.servlet.internal.declare.Extensions.Extension;
 import dev.tenure.servlet.internal.json.Json;
 import dev.tenure.servlet.internal.json.NotData;
@@ -49,6 +50,10 @@ final class Writers {
         && !hasWriter(type)
         && !own.containsKey(Object.class)
         && own.keySet().stream().noneMatch(type::isAssignableFrom);
+  }
+
+  boolean isView(ResultType result) {
+    return result.value() == View.class && !own.containsKey(View.class);
   }
 
   /** Returns the problem of a result that could only ever be written as junk. */

@@ -5,6 +5,7 @@ import dev.tenure.servlet.internal.declare.Endpoint;
 import dev.tenure.servlet.internal.read.Input;
 import dev.tenure.servlet.internal.route.Target;
 import dev.tenure.servlet.internal.write.Failures;
+import dev.tenure.servlet.internal.write.Forecast;
 import dev.tenure.servlet.internal.write.ProblemDetails;
 import jakarta.servlet.ServletException;
 import jakarta.servlet.http.HttpServletRequest;
@@ -18,9 +19,12 @@ public final class Caller {
   private final Failures failures;
   private final Parking parking;
   private final @Nullable Observer observer;
+  private final boolean failOnErrorStatus;
 
   /** Takes the parts of one application. */
-  public Caller(Failures failures, Parking parking, @Nullable Observer observer) {
+  public Caller(
+      Failures failures, Parking parking, @Nullable Observer observer, boolean failOnErrorStatus) {
+    this.failOnErrorStatus = failOnErrorStatus;
     this.failures = failures;
     this.parking = parking;
     this.observer = observer;
@@ -33,7 +37,10 @@ public final class Caller {
     // If a filter has started async, a handler's result still ends the handler's work.
     boolean wasAsync = !route.endpoint().writesItself() && exchange.bareRequest.isAsyncStarted();
     try {
-      result = invoke(route, exchange);
+      result =
+          route.endpoint().guarding().guards().isEmpty()
+              ? invoke(route, exchange)
+              : GuardChain.run(route, exchange, () -> invoke(route, exchange));
       if (result instanceof CompletionStage<?> stage) {
         late = new LateResult(route, stage);
         if (parking.park(late, exchange)) {
@@ -76,7 +83,7 @@ public final class Caller {
     fail(problem, exchange);
   }
 
-  private @Nullable Object invoke(Dispatch.Route route, Exchange exchange) throws Throwable {
+  private @Nullable Object invoke(Dispatch.Route route, Exchange exchange) throws Exception {
     Endpoint endpoint = route.endpoint();
     @Nullable Object[] arguments = arguments(route, exchange);
     Runnable resolved =
@@ -93,13 +100,7 @@ public final class Caller {
   private static @Nullable Object[] arguments(Dispatch.Route route, Exchange exchange)
       throws Exception {
     Dispatch dispatch = exchange.dispatch();
-    Input input =
-        new Input(
-            dispatch.request(),
-            dispatch.response(),
-            exchange.scope(),
-            route.values(),
-            exchange.body(route.target()));
+    Input input = exchange.input(route);
     try {
       return route.target().read(input);
     } finally {
@@ -123,6 +124,12 @@ public final class Caller {
 
   private void finish(Target target, @Nullable Object result, boolean workGoesOn, Exchange exchange)
       throws IOException, ServletException {
+    Dispatch dispatch = exchange.dispatch();
+    int status = failOnErrorStatus ? Forecast.status(result, dispatch.response()) : 0;
+    if (status >= 400 && !dispatch.included) {
+      exchange.verdict.failUnlessSucceeded(
+          new StatusException(Math.min(status, 599), "The handler answered with an error."));
+    }
     try {
       if (workGoesOn || exchange.dispatch().included) {
         exchange.verdict.succeedAtEnd();
@@ -133,7 +140,7 @@ public final class Caller {
       fail(thrown, exchange);
       return;
     }
-    if (!target.endpoint().writesItself() && !(result == null && workGoesOn)) {
+    if (result != null || !(target.endpoint().writesItself() || workGoesOn)) {
       write(target, result, exchange);
     }
   }
@@ -141,6 +148,8 @@ public final class Caller {
   private void write(Target target, @Nullable Object result, Exchange exchange)
       throws IOException, ServletException {
     try {
+      exchange.verdict.followUp(
+          result, exchange.dispatch().request(), exchange.dispatch().response());
       target.write(result, exchange.output());
     } catch (IOException e) {
       if (exchange.dispatch().included) {

@@ -3,6 +3,7 @@ package dev.tenure.servlet.internal.dispatch;
 import dev.tenure.servlet.Reply;
 import dev.tenure.servlet.Router;
 import dev.tenure.servlet.StatusException;
+import dev.tenure.servlet.internal.guard.CrossSite;
 import dev.tenure.servlet.internal.route.Target;
 import dev.tenure.servlet.internal.route.Targets;
 import jakarta.servlet.DispatcherType;
@@ -24,10 +25,16 @@ public final class Dispatcher implements Filter {
   private final Caller caller;
   private final Targets targets;
   private final boolean redirectTrailingSlash;
+  private final @Nullable CrossSite crossSite;
 
   /** Takes a router whose targets are {@link Target}s. */
   public Dispatcher(
-      Router<Object> router, Caller caller, Targets targets, boolean redirectTrailingSlash) {
+      Router<Object> router,
+      Caller caller,
+      Targets targets,
+      boolean redirectTrailingSlash,
+      @Nullable CrossSite crossSite) {
+    this.crossSite = crossSite;
     this.router = router;
     this.caller = caller;
     this.targets = targets;
@@ -47,6 +54,13 @@ public final class Dispatcher implements Filter {
     }
     exchange.expose(request, response);
     if (type == DispatcherType.ASYNC && caller.resume(exchange)) {
+      return;
+    }
+    if (crossSite != null
+        && !exchange.dispatch().errorPage
+        && !crossSite.allows(request, exchange.bareRequest)) {
+      caller.refuse(
+          new StatusException(403, "A page of another site may not send this request."), exchange);
       return;
     }
     String path = RequestPaths.of(request, type);

@@ -3,8 +3,8 @@ package dev.tenure.servlet.internal.dispatch;
 import dev.tenure.Key;
 import dev.tenure.Scope;
 import dev.tenure.servlet.StatusException;
+import dev.tenure.servlet.internal.read.Input;
 import dev.tenure.servlet.internal.read.RequestBody;
-import dev.tenure.servlet.internal.route.Target;
 import dev.tenure.servlet.internal.write.Output;
 import dev.tenure.servlet.internal.write.ProblemDetails;
 import jakarta.servlet.AsyncContext;
@@ -15,6 +15,7 @@ import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.lang.System.Logger;
 import java.lang.System.Logger.Level;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -147,12 +148,25 @@ public final class Exchange {
     }
   }
 
-  /** Returns the body, which all the request's routes share. */
-  RequestBody body(Target target) {
+  /** Returns what a route reads its arguments from. All the request's routes share one body. */
+  Input input(Dispatch.Route route) {
     if (body == null) {
-      body = target.newBody();
+      body = route.target().newBody();
     }
-    return body;
+    return new Input(dispatch.request(), dispatch.response(), scope, route.values(), body);
+  }
+
+  /** Tells whether the response stays uncommitted until the scope has succeeded, as a rule. */
+  public boolean answersAfterSuccess() {
+    Dispatch.Route route = dispatch.route();
+    return route != null && !dispatch.included && !route.endpoint().writesItself();
+  }
+
+  /**
+   * Adds a task for when all {@code onSuccess} hooks have run. It is given any redirect's target.
+   */
+  public void afterSuccess(Consumer<@Nullable String> task) {
+    verdict.afterSuccess(task);
   }
 
   /** Returns where the current dispatch's result is written. */
@@ -258,6 +272,7 @@ public final class Exchange {
         wait.failIfBodyWasCutOff();
       }
       verdict.settle(status);
+      verdict.followUp(null, firstRequest, firstResponse);
     } catch (Throwable e) {
       LOG.log(Level.ERROR, "An onSuccess hook failed after " + name() + " had been answered.", e);
       if (wait == null) {

@@ -2,7 +2,14 @@ package dev.tenure.servlet.internal.dispatch;
 
 import dev.tenure.Scope;
 import dev.tenure.servlet.internal.write.Failures;
+import dev.tenure.servlet.internal.write.Forecast;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.util.Objects;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.TimeoutException;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Decides whether a request's scope succeeds. Nothing else in Tenure calls its {@code succeed}. */
@@ -21,6 +28,7 @@ final class Verdict {
 
   private final Scope scope;
   private volatile Plan plan = Plan.NONE;
+  private volatile @Nullable Queue<Consumer<@Nullable String>> followUps;
 
   Verdict(Scope scope) {
     this.scope = scope;
@@ -30,6 +38,24 @@ final class Verdict {
   void succeed() {
     if (plan != Plan.NEVER_SUCCEED && scope.outcome().failure().isEmpty()) {
       scope.succeed();
+    }
+  }
+
+  synchronized void afterSuccess(Consumer<@Nullable String> task) {
+    Queue<Consumer<@Nullable String>> tasks =
+        Objects.requireNonNullElseGet(followUps, ConcurrentLinkedQueue::new);
+    tasks.add(task);
+    followUps = tasks;
+  }
+
+  /** Runs the tasks that waited for success, if it has come. A result may be still to write. */
+  void followUp(@Nullable Object result, HttpServletRequest request, HttpServletResponse response) {
+    Queue<Consumer<@Nullable String>> tasks = followUps;
+    if (tasks != null && !tasks.isEmpty() && scope.outcome().succeeded()) {
+      String redirect = Forecast.redirect(result, request, response);
+      for (Consumer<@Nullable String> task; (task = tasks.poll()) != null; ) {
+        task.accept(redirect);
+      }
     }
   }
 

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.tenure.Graph;
 import dev.tenure.Graph.Node;
 import dev.tenure.Problem;
+import dev.tenure.servlet.internal.guard.RouteGuard;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -13,6 +14,7 @@ import java.security.NoSuchAlgorithmException;
 import java.util.Base64;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -51,7 +53,10 @@ public final class InspectorPage {
   private final List<Node> routes;
   private final List<Node> listedRoutes;
 
-  private InspectorPage(Graph graph) {
+  private final Map<String, List<RouteGuard>> guards;
+
+  private InspectorPage(Graph graph, Map<String, List<RouteGuard>> guards) {
+    this.guards = guards;
     this.graph = graph;
     this.names = new Names(graph);
     this.rows = new Rows(html, names);
@@ -63,11 +68,16 @@ public final class InspectorPage {
    * Returns the page as HTML, to be sent as UTF-8. Its size is bounded whatever the graph's.
    *
    * @param graph has a call for each route
+   * @param guards by the name of their route
    * @param openScopes the count to show
    * @param selectedKey the query parameter {@code key}: all or part of a binding's or route's name
    */
-  public static String render(Graph graph, int openScopes, @Nullable String selectedKey) {
-    return new InspectorPage(graph)
+  public static String render(
+      Graph graph,
+      Map<String, List<RouteGuard>> guards,
+      int openScopes,
+      @Nullable String selectedKey) {
+    return new InspectorPage(graph, guards)
         .page(openScopes, selectedKey == null ? "" : selectedKey.strip());
   }
 
@@ -178,6 +188,7 @@ public final class InspectorPage {
       html.add("<summary>");
       routeName(route);
       html.add("</summary>\n");
+      guards.getOrDefault(route.name(), List.of()).forEach(this::guard);
       if (html.length() < MAX_LENGTH_WITH_TREES) {
         Tree.write(html, rows, route);
       } else {
@@ -186,6 +197,20 @@ public final class InspectorPage {
       html.add("</details>\n");
     }
     html.leftOut(graph.calls().size(), MAX_ROUTES, SEARCH);
+  }
+
+  private void guard(RouteGuard guard) {
+    Node node = guard.key() == null ? null : graph.node(guard.key()).orElse(null);
+    if (node == null) {
+      html.add(
+          "<div class=\"row call\"><span class=\"what\">%s <span class=\"remark\">guard</span></span></div>\n",
+          guard.label());
+    } else {
+      rows.row(node, List.of("guard"));
+      if (!node.dependencies().isEmpty() && html.length() < MAX_LENGTH_WITH_TREES) {
+        Tree.write(html, rows, node);
+      }
+    }
   }
 
   private void routeName(Node route) {

@@ -16,6 +16,7 @@ import dev.tenure.servlet.internal.dispatch.Requests;
 import dev.tenure.servlet.internal.dispatch.ScopeFilter;
 import dev.tenure.servlet.internal.dispatch.Vendor;
 import dev.tenure.servlet.internal.route.Targets;
+import dev.tenure.servlet.internal.session.SessionWiring;
 import dev.tenure.servlet.internal.write.Failures;
 import jakarta.servlet.Filter;
 import jakarta.servlet.FilterChain;
@@ -27,6 +28,7 @@ import jakarta.servlet.ServletRequest;
 import jakarta.servlet.ServletResponse;
 import java.io.IOException;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 
@@ -38,6 +40,7 @@ public final class Application implements AutoCloseable {
   private final List<Component<Servlet>> servlets;
   private final List<Component<Filter>> filters;
   private final List<Components.FilterMapping> filterMappings;
+  private final Set<Class<?>> sessionStates;
   private final Requests requests;
   private final Parking parking;
   private final ScopeFilter scopeFilter;
@@ -51,6 +54,8 @@ public final class Application implements AutoCloseable {
     this.servlets = List.copyOf(declared.components.servlets);
     this.filters = List.copyOf(declared.components.filters);
     this.filterMappings = List.copyOf(declared.components.filterMappings);
+    this.sessionStates = Set.copyOf(declared.sessionStates.keySet());
+    HiddenRules.refuse(container.graph(), endpoints);
     this.requests = new Requests(container);
     this.parking = new Parking(requests, declared.asyncTimeout);
     Targets targets = new Targets(declared, wiring.routes, container);
@@ -59,14 +64,20 @@ public final class Application implements AutoCloseable {
       router.add(endpoint.verb(), endpoint.pattern(), targets.of(endpoint));
     }
     Observer observer = WebWiring.listener(container).map(Observer::new).orElse(null);
-    Caller caller = new Caller(new Failures(declared.errorHandlers), parking, observer);
+    Caller caller =
+        new Caller(
+            new Failures(declared.errorHandlers), parking, observer, declared.failOnErrorStatus);
     this.scopeFilter = new ScopeFilter(requests, observer);
-    this.dispatcher = new Dispatcher(router, caller, targets, declared.redirectTrailingSlash);
+    this.dispatcher =
+        new Dispatcher(router, caller, targets, declared.redirectTrailingSlash, declared.crossSite);
   }
 
   /** Checks bindings and routes, and builds nothing. */
   public static Graph check(Declarations declared) {
-    return Container.check(new WebWiring(declared).withOverrides());
+    WebWiring wiring = new WebWiring(declared);
+    Graph graph = Container.check(wiring.withOverrides());
+    HiddenRules.refuse(graph, wiring.routes.endpoints());
+    return graph;
   }
 
   /** Checks bindings and routes, and starts the container. */
@@ -148,6 +159,7 @@ public final class Application implements AutoCloseable {
         throw new IllegalStateException(
             "This context already has a WebApp. Put all routes in one, and install or declare it once.");
       }
+      SessionWiring.requireSessions(container.graph(), sessionStates, target);
       requests.servedBy(Vendor.of(target));
       steps.run();
     } catch (RuntimeException | Error e) {

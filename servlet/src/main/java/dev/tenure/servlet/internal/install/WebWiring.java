@@ -11,6 +11,7 @@ import dev.tenure.servlet.internal.declare.Declarations;
 import dev.tenure.servlet.internal.declare.Routes;
 import dev.tenure.servlet.internal.dispatch.Exchange;
 import dev.tenure.servlet.internal.json.Json;
+import dev.tenure.servlet.internal.session.SessionWiring;
 import jakarta.servlet.ServletContext;
 import java.util.List;
 import java.util.Optional;
@@ -63,6 +64,7 @@ final class WebWiring implements Wiring {
         .in(SINGLETON)
         .unowned()
         .declaredAt(SOURCE);
+    binder.install(new SessionWiring(declared.sessionStates));
     declared.wirings.forEach(binder::install);
     binder.install(routes);
   }

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.annotation.Nulls;
 import dev.tenure.servlet.StatusException;
 import java.lang.reflect.Type;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -32,6 +33,7 @@ final class JacksonJson implements Json {
   private record Typing(Type declared, Class<?> actual) {}
 
   private final Map<Typing, ObjectWriter> writers = new ConcurrentHashMap<>();
+  private final Map<Class<?>, Map<String, String>> names = new ConcurrentHashMap<>();
   private final int maxDepth;
   private final List<Consumer<?>> settings;
 
@@ -79,6 +81,21 @@ final class JacksonJson implements Json {
   @Override
   public List<Flaw> flaws(Type type) {
     return Constructibility.flaws(mapper(), mapper().constructType(type));
+  }
+
+  @Override
+  public String nameOf(Class<?> type, String property) {
+    return names.computeIfAbsent(type, this::namesOf).getOrDefault(property, property);
+  }
+
+  private Map<String, String> namesOf(Class<?> type) {
+    Map<String, String> found = new HashMap<>();
+    mapper()
+        ._deserializationContext()
+        .introspectBeanDescription(mapper().constructType(type))
+        .findProperties()
+        .forEach(property -> found.put(property.getInternalName(), property.getName()));
+    return found;
   }
 
   @Override

@@ -39,6 +39,9 @@ public interface Json {
   /** Returns what keeps a type from being read, at start-up. */
   List<Flaw> flaws(Type type);
 
+  /** Returns what a class's property is called in JSON. */
+  String nameOf(Class<?> type, String property);
+
   /** Returns a value as UTF-8: with its own class's fields, and the declared type's arguments. */
   byte[] write(Object value, Type declared);
 

@@ -3,6 +3,7 @@ package dev.tenure.servlet.internal.json;
 import dev.tenure.servlet.EventStream;
 import dev.tenure.servlet.Reply;
 import dev.tenure.servlet.StreamedBody;
+import dev.tenure.servlet.View;
 import jakarta.servlet.http.Part;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -32,6 +33,7 @@ public final class NotData {
           Writer.class,
           Channel.class,
           Reply.class,
+          View.class,
           StreamedBody.class,
           EventStream.class,
           EventStream.Event.class);

@@ -9,6 +9,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 
 /**
@@ -26,7 +27,10 @@ final class Fields {
   private final Map<String, String> flaws = new HashMap<>();
   private final Set<String> flags = new HashSet<>();
   private final List<Part> parts = new ArrayList<>();
-  private final Set<String> bracketed = new HashSet<>();
+  private final Map<String, List<Part>> partsByName = new HashMap<>();
+
+  /** The names such as {@code id[]} and {@code id[0]}, by what comes before the bracket. */
+  private final Map<String, Set<String>> bracketed = new HashMap<>();
 
   Fields(Source source) {
     this.source = source;
@@ -49,13 +53,16 @@ final class Fields {
   }
 
   void addPart(Part part) {
-    note(part.getName());
+    partsByName.computeIfAbsent(note(part.getName()), unused -> new ArrayList<>(1)).add(part);
     parts.add(part);
   }
 
   private String note(String name) {
-    if (name.endsWith("]")) {
-      bracketed.add(name);
+    int open = name.endsWith("]") ? name.lastIndexOf('[') : -1;
+    if (open >= 0
+        && name.length() - open - 2 <= MAX_INDEX_DIGITS
+        && SentNames.isIndex(name.substring(open + 1, name.length() - 1))) {
+      bracketed.computeIfAbsent(name.substring(0, open), unused -> new HashSet<>()).add(name);
     }
     return name;
   }
@@ -96,17 +103,12 @@ final class Fields {
 
   /** Returns the uploads of a name. A file input left empty is sent with no name and no bytes. */
   List<Part> uploads(String name, Collection<String> taken) {
-    Map<String, List<Part>> uploads = new LinkedHashMap<>();
-    spellings(name, taken).forEach(spelling -> uploads.put(spelling, new ArrayList<>(1)));
-    for (Part part : parts) {
-      String file = part.getSubmittedFileName();
-      boolean leftEmpty = part.getSize() == 0 && (file == null || file.isEmpty());
-      List<Part> named = uploads.get(part.getName());
-      if (named != null && !leftEmpty) {
-        named.add(part);
-      }
-    }
-    return uploads.values().stream().flatMap(List::stream).toList();
+    return spellings(name, taken).stream()
+        .flatMap(spelling -> partsByName.getOrDefault(spelling, List.of()).stream())
+        .filter(
+            part ->
+                part.getSize() > 0 || !Objects.toString(part.getSubmittedFileName(), "").isEmpty())
+        .toList();
   }
 
   /**
@@ -115,19 +117,13 @@ final class Fields {
    */
   private List<String> spellings(String name, Collection<String> taken) {
     List<String> spellings = new ArrayList<>(List.of(name));
-    for (String sent : bracketed) {
-      if (sent.startsWith(name) && isIndex(sent, name.length()) && !taken.contains(sent)) {
+    for (String sent : bracketed.getOrDefault(name, Set.of())) {
+      if (!taken.contains(sent)) {
         spellings.add(sent);
       }
     }
     spellings.sort(Comparator.comparing(String::length).thenComparing(Comparator.naturalOrder()));
     return spellings;
-  }
-
-  private static boolean isIndex(String sent, int at) {
-    return sent.startsWith("[", at)
-        && sent.length() - at - 2 <= MAX_INDEX_DIGITS
-        && sent.substring(at + 1, sent.length() - 1).chars().allMatch(c -> c >= '0' && c <= '9');
   }
 
   /** Returns a client's name for a field, cut to a length that suits a message. */

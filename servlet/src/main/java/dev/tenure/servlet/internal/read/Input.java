@@ -51,7 +51,8 @@ public final class Input {
     return response;
   }
 
-  Scope scope() {
+  /** Returns the request's scope. */
+  public Scope scope() {
     return scope;
   }
 
@@ -93,6 +94,11 @@ public final class Input {
 
   Fields form() throws IOException, ServletException {
     return body.form().read(this);
+  }
+
+  /** Returns the names that a query or a form has. */
+  public SentNames sent(Source source) throws IOException, ServletException {
+    return new SentNames(source == Source.FORM ? List.of(form()) : queries());
   }
 
   List<Fields> queries() {

@@ -24,7 +24,7 @@ public record NamedArgument(
     Conversion conversion,
     boolean keepsEmpty,
     @Nullable String defaultText)
-    implements Argument {
+    implements NamedReader {
   /** A number such as 1,000: nobody writes a list's zero that way. */
   private static final Pattern THOUSANDS =
       Pattern.compile("-?[1-9]\\d{0,2}(,\\d{3}){0,5},0\\d\\d(,\\d{3}){0,5}");
@@ -44,6 +44,11 @@ public record NamedArgument(
       throw name.refuse("is missing; it must be " + conversion.expected(), null);
     }
     return shape.of(text == null ? null : conversion.convert(text, name, input.scope()));
+  }
+
+  @Override
+  public NamedReader at(Name other) {
+    return new NamedArgument(other, shape, several, conversion, keepsEmpty, defaultText);
   }
 
   /** Tells whether the default converts, as far as can be known without building anything. */

@@ -19,7 +19,7 @@ public record Several(Class<?> type) {
   }
 
   /** Returns the argument. Only an {@code Optional} tells no values from an empty collection. */
-  @Nullable Object collect(List<?> values, Shape shape) {
+  public @Nullable Object collect(List<?> values, Shape shape) {
     return shape.of(values.isEmpty() && shape == Shape.OPTIONAL ? null : collect(values));
   }
 

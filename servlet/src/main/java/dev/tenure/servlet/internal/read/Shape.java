@@ -9,7 +9,8 @@ public enum Shape {
   NULLABLE,
   OPTIONAL;
 
-  @Nullable Object of(@Nullable Object value) {
+  /** Returns the argument for a value, or with null for none. */
+  public @Nullable Object of(@Nullable Object value) {
     return this == OPTIONAL ? Optional.ofNullable(value) : value;
   }
 }

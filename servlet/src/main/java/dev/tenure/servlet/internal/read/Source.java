@@ -17,7 +17,18 @@ public enum Source {
     this.noun = noun;
   }
 
-  StatusException refuse(String name, String predicate, @Nullable Throwable cause) {
+  /** Returns what a client calls one value. */
+  public String noun() {
+    return noun;
+  }
+
+  /** Tells whether values come as fields, which may make up an object. */
+  public boolean hasFields() {
+    return this == QUERY || this == FORM;
+  }
+
+  /** Returns a 400 that says what is wrong with a value. */
+  public StatusException refuse(String name, String predicate, @Nullable Throwable cause) {
     return new StatusException(
         400, "The " + noun + " '" + name + "' " + predicate + ".", name, cause);
   }

@@ -9,7 +9,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads the uploads of one field of a multipart form. */
 public record UploadArgument(Name name, Shape shape, @Nullable Several several)
-    implements Argument {
+    implements NamedReader {
+  @Override
+  public NamedReader at(Name other) {
+    return new UploadArgument(other, shape, several);
+  }
+
   @Override
   public @Nullable Object read(Input input) throws IOException, ServletException {
     Fields form = input.form();

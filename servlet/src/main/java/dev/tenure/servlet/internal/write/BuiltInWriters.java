@@ -3,6 +3,8 @@ package dev.tenure.servlet.internal.write;
 import dev.tenure.servlet.EventStream;
 import dev.tenure.servlet.ResultWriter;
 import dev.tenure.servlet.StreamedBody;
+import dev.tenure.servlet.View;
+import dev.tenure.servlet.ViewRenderer;
 import dev.tenure.servlet.internal.json.Json;
 import dev.tenure.servlet.internal.json.NotData;
 import java.io.File;
@@ -29,6 +31,9 @@ public final class BuiltInWriters {
         entry(File.class, (file, to) -> files.write(file.toPath(), to)),
         entry(InputStream.class, BuiltInWriters::copy),
         entry(StreamedBody.class, BuiltInWriters::stream),
+        entry(
+            View.class,
+            (view, to) -> ((Delivery) to).scope().resolve(ViewRenderer.class).render(view, to)),
         entry(EventStream.class, new EventResults(json, maxEventQueueBytes)));
   }
 

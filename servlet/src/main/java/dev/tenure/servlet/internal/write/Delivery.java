@@ -13,6 +13,7 @@ import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.lang.reflect.GenericArrayType;
 import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.Type;
 import java.nio.charset.Charset;
@@ -60,7 +61,13 @@ final class Delivery implements ResultWriter.Destination {
         deliverBody(reply.body().get(), reply.bodyType().orElse(Object.class));
       }
     } else if (isIncluded() || head.allowsBody()) {
-      type = declared instanceof Class<?> ? value.getClass() : declared;
+      // A guard may have answered with another type.
+      type =
+          (declared instanceof ParameterizedType generic
+                      && ((Class<?>) generic.getRawType()).isInstance(value))
+                  || declared instanceof GenericArrayType
+              ? declared
+              : value.getClass();
       results.writerOf(value, scope()).write(value, this);
     }
     head.apply();

@@ -3,6 +3,7 @@ package dev.tenure.servlet.internal.write;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.tenure.servlet.StatusException;
+import dev.tenure.servlet.Violation;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.util.HexFormat;
@@ -21,6 +22,15 @@ public final class ProblemDetails {
     json.append(title(problem.status())).append("\",\"status\":").append(problem.status());
     member(json, "detail", problem.detail());
     problem.field().ifPresent(field -> member(json, "field", field));
+    String before = ",\"errors\":[";
+    for (Violation violation : problem.violations()) {
+      json.append(before).append("{\"field\":");
+      quote(json, violation.field());
+      member(json, "detail", violation.message());
+      json.append('}');
+      before = ",";
+    }
+    json.append(problem.violations().isEmpty() ? "" : "]");
     byte[] bytes = json.append('}').toString().getBytes(UTF_8);
     Responses.clear(response, problem.status());
     response.setContentType("application/problem+json");
@@ -29,7 +39,11 @@ public final class ProblemDetails {
   }
 
   private static void member(StringBuilder json, String name, String value) {
-    json.append(",\"").append(name).append("\":\"");
+    quote(json.append(",\"").append(name).append("\":"), value);
+  }
+
+  private static void quote(StringBuilder json, String value) {
+    json.append('"');
     for (int i = 0; i < value.length(); i++) {
       char c = value.charAt(i);
       if (c == '"' || c == '\\') {

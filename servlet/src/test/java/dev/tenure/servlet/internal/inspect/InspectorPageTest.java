@@ -20,6 +20,7 @@ import java.security.MessageDigest;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -68,18 +69,18 @@ class InspectorPageTest {
               b.warn(new Problem("odd", "List<b> is odd.", List.of("App.java:1"), "Even it."));
             })) {
       container.resolve(InspectorPageTest.class);
-      String page = InspectorPage.render(container.graph(), 0, null);
+      String page = render(container.graph(), 0, null);
 
       assertThat(page).contains("<code>odd</code> List&lt;b&gt; is odd.", "App.java:1", "Even it.");
       assertThat(text(page, "<section id=\"just-in-time\"", "</section>"))
           .isEqualTo("InspectorPageTest per dependency not closed implied");
     }
-    assertThat(InspectorPage.render(shop, 0, null)).doesNotContain("Warnings", "just-in-time");
+    assertThat(render(shop, 0, null)).doesNotContain("Warnings", "just-in-time");
   }
 
   @Test
   void aRouteShowsWhatItBuildsWithLifetimeClosingAndPlace() {
-    String page = InspectorPage.render(shop, 7, null);
+    String page = render(shop, 7, null);
 
     assertThat(text(page, "<details id=\"route-1\"", "</details>"))
         .isEqualTo(
@@ -131,7 +132,7 @@ class InspectorPageTest {
     }
     assertThat(answer(shop, "orders")).contains("2 names match “orders”", "POST /orders");
     assertThat(answer(shop, "Nope")).contains("Nothing matches “Nope”");
-    assertThat(InspectorPage.render(shop, 0, " ")).isEqualTo(InspectorPage.render(shop, 0, null));
+    assertThat(render(shop, 0, " ")).isEqualTo(render(shop, 0, null));
   }
 
   @Test
@@ -151,11 +152,11 @@ class InspectorPageTest {
               b.contribute(Integer.class).toInstance(2);
             });
 
-    List<String> links = matches(InspectorPage.render(graph, 0, null), "href=\"\\?key=(.*?)\"");
+    List<String> links = matches(render(graph, 0, null), "href=\"\\?key=(.*?)\"");
 
     assertThat(links).hasSameSizeAs(graph.nodes()).doesNotHaveDuplicates();
     for (String link : links) {
-      String page = InspectorPage.render(graph, 0, URLDecoder.decode(link, UTF_8));
+      String page = render(graph, 0, URLDecoder.decode(link, UTF_8));
       assertThat(page).contains("<h2>Who needs ");
       assertThat(matches(page, "href=\"\\?key=(.*?)\"").get(0)).isEqualTo(link);
     }
@@ -173,7 +174,7 @@ class InspectorPageTest {
             });
 
     for (String query : List.of(markup, markup + "!", "@Named")) {
-      assertThat(InspectorPage.render(graph, 0, query))
+      assertThat(render(graph, 0, query))
           .contains("&quot;&#39;&gt;&lt;script&gt;alert(1)&lt;/script&gt;")
           .doesNotContain("<script", "\"'");
     }
@@ -181,7 +182,7 @@ class InspectorPageTest {
 
   @Test
   void thePageLoadsNothingAndThePolicyAllowsOnlyItsStyle() throws Exception {
-    String page = InspectorPage.render(shop, 0, "Pool");
+    String page = render(shop, 0, "Pool");
     byte[] style = matches(page, "(?s)<style>(.*)</style>").get(0).getBytes(UTF_8);
 
     assertThat(matches(page, "href=\"(.*?)\"")).allMatch(link -> link.matches("[?#].*|data:,"));
@@ -203,7 +204,7 @@ class InspectorPageTest {
               route(b, "GET /", Key.of(Hen.class));
             });
 
-    assertThat(text(InspectorPage.render(graph, 0, null), "<details", "</details>"))
+    assertThat(text(render(graph, 0, null), "<details", "</details>"))
         .isEqualTo(
             """
             GET /
@@ -229,7 +230,7 @@ class InspectorPageTest {
               route(b, "GET /", Key.of(String.class));
             });
 
-    assertThat(text(InspectorPage.render(graph, 0, null), "<details", "</details>"))
+    assertThat(text(render(graph, 0, null), "<details", "</details>"))
         .isEqualTo(
             """
             GET /
@@ -253,7 +254,7 @@ class InspectorPageTest {
         };
     Graph graph = Container.check(diamonds);
 
-    assertThat(text(InspectorPage.render(graph, 0, null), "<details", "</details>"))
+    assertThat(text(render(graph, 0, null), "<details", "</details>"))
         .contains("a9&quot;) String follow the link for more")
         .hasLineCount(36);
     assertThat(answer(graph, key("a199").toString())).contains("→ 194 more →");
@@ -272,9 +273,9 @@ class InspectorPageTest {
             });
 
     for (String query : List.of("", "base", "leaf", "hub", "x".repeat(1_000_000))) {
-      assertThat(InspectorPage.render(graph, 0, query).length()).isLessThan(1_000_000);
+      assertThat(render(graph, 0, query).length()).isLessThan(1_000_000);
     }
-    assertThat(InspectorPage.render(graph, 0, null))
+    assertThat(render(graph, 0, null))
         .contains("and 9801 more", "And 1500 more.", "follow the link for its tree");
     assertThat(answer(graph, "/r1999")).contains("GET /r1999", "hub");
     assertThat(answer(graph, "leaf9999")).contains("Reached from 2000 routes", "And 1900 more.");
@@ -283,7 +284,7 @@ class InspectorPageTest {
 
   @Test
   void anApplicationWithNoRoutesSaysSo() {
-    assertThat(InspectorPage.render(Container.check(), 0, null)).contains("There are no routes.");
+    assertThat(render(Container.check(), 0, null)).contains("There are no routes.");
   }
 
   private static Key<String> key(String name) {
@@ -299,7 +300,7 @@ class InspectorPageTest {
   }
 
   private static String answer(Graph graph, String query) {
-    return text(InspectorPage.render(graph, 0, query), "<section id=\"answer\"", "</section>");
+    return text(render(graph, 0, query), "<section id=\"answer\"", "</section>");
   }
 
   /** Returns the lines of text in a part of a page. */
@@ -313,5 +314,9 @@ class InspectorPageTest {
     List<String> found = new ArrayList<>();
     Pattern.compile(regex).matcher(page).results().forEach(match -> found.add(match.group(1)));
     return found;
+  }
+
+  private static String render(Graph graph, int openScopes, String key) {
+    return InspectorPage.render(graph, Map.of(), openScopes, key);
   }
 }

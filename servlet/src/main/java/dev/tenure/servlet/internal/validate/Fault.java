@@ -1,0 +1,34 @@
+package dev.tenure.servlet.internal.validate;
+
+import dev.tenure.servlet.StatusException;
+import dev.tenure.servlet.Violation;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Collectors;
+
+/**
+ * A violation, ready for a client.
+ *
+ * @param order the positions of the parameter, the properties and the elements on its way
+ */
+public record Fault(Violation violation, String sentence, List<Integer> order) {
+  private static final int MAX_SENTENCES = 20;
+
+  /** As the fields are declared; a provider gives its findings in no order. */
+  public static final Comparator<Fault> ORDER =
+      Comparator.<Fault, int[]>comparing(
+              fault -> fault.order.stream().mapToInt(Integer::intValue).toArray(), Arrays::compare)
+          .thenComparing(Fault::sentence);
+
+  /** Returns the 400 for faults that are in order. */
+  public static StatusException refusal(List<Fault> faults) {
+    String detail =
+        faults.stream().limit(MAX_SENTENCES).map(Fault::sentence).collect(Collectors.joining(" "));
+    return StatusException.badFields(
+        faults.stream().map(Fault::violation).toList(),
+        faults.size() > MAX_SENTENCES
+            ? detail + " There are " + (faults.size() - MAX_SENTENCES) + " more."
+            : detail);
+  }
+}
