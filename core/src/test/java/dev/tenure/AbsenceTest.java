@@ -211,7 +211,7 @@ class AbsenceTest {
             b -> {
               b.bind(User.class).toFactory(user::get).mayBeAbsent(() -> nobody);
               b.bind(Key.of(User.class, "alias")).to(User.class);
-              b.require(Greeting.class);
+              b.bind(Greeting.class);
             });
 
     assertThat(container.find(User.class)).isEmpty();

@@ -162,9 +162,6 @@ class ValidationTest extends ContainerTest {
   }
 
   static class Names {
-    @Get("/a")
-    void name(@QueryParam @NotTaken String name) {}
-
     @Get("/b")
     static void count(@QueryParam @Positive int n) {}
 
@@ -174,18 +171,9 @@ class ValidationTest extends ContainerTest {
 
   @Test
   void whatCouldNotBeEnforcedIsFoundAtStartUp() {
-    assertThatThrownBy(
-            WebApp.builder()
-                    .controller(Names.class)
-                    .wiring(
-                        b -> {
-                          b.strict();
-                          b.bind(Probe.class).toFactory(Runnable.class, unused -> null);
-                        })
-                ::check)
+    assertThat(routes().check().whoNeeds(Key.of(Probe.class))).map(Graph.Node::name).contains("NotTakenValidator");
+    assertThatThrownBy(app().controller(Names.class).wiring(Binder::strict)::check)
         .hasMessageContainingAll(
-            "Nothing is bound to Runnable.",
-            "NotTakenValidator",
             "[unenforced-constraint] Jakarta Validation does not check the parameters of a static method.",
             "[unenforced-constraint] The constraints of Line are not checked here.");
   }

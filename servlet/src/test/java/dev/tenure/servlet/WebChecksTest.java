@@ -167,7 +167,7 @@ class WebChecksTest {
             "session-state: Base cannot be kept in a session: it is not Serializable.");
     assertThat(
             problems(
-                WebApp.builder().sessionState(Visits.class).wiring(b -> b.require(Cache.class))))
+                WebApp.builder().sessionState(Visits.class).wiring(b -> b.bind(Cache.class))))
         .singleElement()
         .asString()
         .startsWith("captive: ");
