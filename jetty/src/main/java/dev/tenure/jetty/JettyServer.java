@@ -2,6 +2,7 @@ package dev.tenure.jetty;
 
 import dev.tenure.servlet.WebApp;
 import java.net.URI;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -16,6 +17,7 @@ import org.eclipse.jetty.server.Server;
 import org.eclipse.jetty.server.ServerConnector;
 import org.eclipse.jetty.util.VirtualThreads;
 import org.eclipse.jetty.util.thread.QueuedThreadPool;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An application running on embedded Jetty.
@@ -123,11 +125,15 @@ public final class JettyServer implements AutoCloseable {
     private final WebApp app;
     private final List<Consumer<ServletContextHandler>> contextSettings = new ArrayList<>();
     private final List<Consumer<Server>> serverSettings = new ArrayList<>();
+    private final List<StaticFolder.Source> staticFolders = new ArrayList<>();
+    private final ErrorPages errorPages = new ErrorPages();
     private String host = "127.0.0.1";
     private int port = 8080;
     private String contextPath = "/";
     private Duration drainTimeout = Duration.ofSeconds(10);
     private boolean virtualThreads;
+    private boolean forwardedHeaders;
+    private @Nullable Sessions sessions;
 
     private Builder(WebApp app) {
       this.app = app;
@@ -166,13 +172,97 @@ public final class JettyServer implements AutoCloseable {
       return this;
     }
 
-    /** Adjusts Jetty's context before it starts, for sessions, static files or error pages. */
+    /**
+     * Serves the files of a folder under a path such as {@code /} or {@code /assets}, where no
+     * route matches. Text is labelled UTF-8. A folder shows its {@code index.html} and is never
+     * listed. Dot files, class files, {@code WEB-INF}, {@code META-INF} and links that lead out of
+     * the folder are not served. The start fails if the folder is missing.
+     *
+     * <p>Of several folders that have a file, the one with the longest prefix wins, and then the
+     * first.
+     */
+    public Builder staticFiles(String urlPrefix, Path folder) {
+      staticFolders.add(StaticFolder.onDisk(urlPrefix, folder));
+      return this;
+    }
+
+    /**
+     * Like {@link #staticFiles}, for a folder such as {@code static} in every jar and directory of
+     * the calling thread's context class loader.
+     *
+     * @throws IllegalArgumentException if the folder is the root of the class path
+     */
+    public Builder staticResources(String urlPrefix, String classPathFolder) {
+      staticFolders.add(StaticFolder.onClassPath(urlPrefix, classPathFolder));
+      return this;
+    }
+
+    /** Turns on {@linkplain #sessions(Duration) sessions} that end after 30 idle minutes. */
+    public Builder sessions() {
+      return sessions(Duration.ofMinutes(30));
+    }
+
+    /**
+     * Turns on sessions that end when unused for the timeout, in whole seconds. The cookie is
+     * {@code HttpOnly}, {@code SameSite=Lax}, and {@code Secure} if the request is. Ids in URLs are
+     * neither written nor accepted.
+     *
+     * <p>Sessions live in memory, unless {@link #context} gives {@code getSessionHandler()} a
+     * store. The order of the two calls does not matter.
+     */
+    public Builder sessions(Duration idleTimeout) {
+      this.sessions = new Sessions(idleTimeout);
+      return this;
+    }
+
+    /**
+     * Shows a GET route or a static file, with the error's status, for every error that has no page
+     * of its own. Errors are unknown paths, calls of {@code sendError}, and exceptions that no
+     * {@code onError} handler takes. A {@link dev.tenure.servlet.StatusException} and a status that
+     * a handler returns are answers, and get no page.
+     *
+     * @param path the page's path within the context
+     */
+    public Builder errorPage(String path) {
+      errorPages.addForAll(path);
+      return this;
+    }
+
+    /** Sets the {@linkplain #errorPage(String) error page} for a status from 400 to 599. */
+    public Builder errorPage(int status, String path) {
+      errorPages.add(status, path);
+      return this;
+    }
+
+    /**
+     * Sets the {@linkplain #errorPage(String) error page} for an exception and its subclasses. The
+     * nearest type wins, also over the page for 500.
+     */
+    public Builder errorPage(Class<? extends Throwable> type, String path) {
+      errorPages.add(type, path);
+      return this;
+    }
+
+    /**
+     * Takes the client's address, scheme, host and port from {@code X-Forwarded-For}, {@code
+     * -Proto}, {@code -Host} and {@code -Port}, or from {@code Forwarded} if there is no {@code
+     * X-Forwarded-For}. Only the last entry of a list counts, since a client can forge the others.
+     *
+     * <p>Every peer is believed, so only the proxy may be able to reach the port, and it must write
+     * or remove each of these headers. Connectors that {@link #server} adds are not affected.
+     */
+    public Builder forwardedHeaders() {
+      this.forwardedHeaders = true;
+      return this;
+    }
+
+    /** Adjusts Jetty's context before it starts, for a session store or a security handler. */
     public Builder context(Consumer<ServletContextHandler> settings) {
       contextSettings.add(Objects.requireNonNull(settings, "settings"));
       return this;
     }
 
-    /** Adjusts Jetty's server before it starts, for TLS, a request log or forwarded headers. */
+    /** Adjusts Jetty's server before it starts, for TLS or a request log. */
     public Builder server(Consumer<Server> settings) {
       serverSettings.add(Objects.requireNonNull(settings, "settings"));
       return this;
@@ -210,9 +300,12 @@ public final class JettyServer implements AutoCloseable {
       }
     }
 
-    private static HttpConnectionFactory http() {
+    private HttpConnectionFactory http() {
       HttpConfiguration http = new HttpConfiguration();
       http.setSendServerVersion(false);
+      if (forwardedHeaders) {
+        http.addCustomizer(new ForwardedHeaders());
+      }
       return new HttpConnectionFactory(http);
     }
 
@@ -230,10 +323,17 @@ public final class JettyServer implements AutoCloseable {
       ServletContextHandler context = new ServletContextHandler(contextPath);
       context.setErrorHandler(new QuietErrorPages());
 
-      contextSettings.forEach(settings -> settings.accept(context));
+      Runnable userSettings = () -> contextSettings.forEach(settings -> settings.accept(context));
+      if (sessions == null) {
+        userSettings.run();
+      } else {
+        sessions.install(context, userSettings);
+      }
+      errorPages.install(context);
       context.addServletContainerInitializer(
           (classes, servletContext) -> {
             app.install(servletContext);
+            StaticServlet.install(staticFolders, context);
             if (context.getServletHandler().getServletMapping("/") == null) {
               context.addServlet(new NotFound(), "/");
             }

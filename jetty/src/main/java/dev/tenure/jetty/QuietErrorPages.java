@@ -1,5 +1,6 @@
 package dev.tenure.jetty;
 
+import jakarta.servlet.ServletException;
 import java.lang.System.Logger.Level;
 import org.eclipse.jetty.ee10.servlet.ErrorPageErrorHandler;
 import org.eclipse.jetty.http.HttpException;
@@ -10,14 +11,37 @@ import org.eclipse.jetty.io.QuietException;
 import org.eclipse.jetty.server.Request;
 import org.eclipse.jetty.server.Response;
 import org.eclipse.jetty.util.Callback;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 import org.slf4j.helpers.NOPLoggerFactory;
 
 /** Jetty's default error page shows the exception to the client. This one shows only the status. */
 final class QuietErrorPages extends ErrorPageErrorHandler {
+  static final String TYPE = "application/problem+json";
+
   /** Jetty logs through SLF4J, which drops everything when it has no provider. */
   private final boolean jettyIsSilent =
       LoggerFactory.getILoggerFactory() instanceof NOPLoggerFactory;
+
+  private boolean causesFirst;
+
+  /** A checked exception arrives in a ServletException, which a page for Exception would take. */
+  void matchCausesFirst() {
+    causesFirst = true;
+  }
+
+  @Override
+  public @Nullable ErrorPage getErrorPage(Integer status, @Nullable Throwable failure) {
+    ErrorPage page = super.getErrorPage(status, failure);
+    if (causesFirst
+        && failure instanceof ServletException wrapper
+        && wrapper.getCause() instanceof Exception cause
+        && page != null
+        && (page.matchedClass() == Exception.class || page.matchedClass() == Throwable.class)) {
+      return getErrorPage(status, cause);
+    }
+    return page;
+  }
 
   @Override
   public boolean errorPageForMethod(String method) {
@@ -46,12 +70,12 @@ final class QuietErrorPages extends ErrorPageErrorHandler {
       String message,
       Throwable cause,
       Callback callback) {
-    response.getHeaders().put(HttpHeader.CONTENT_TYPE, "application/problem+json");
+    response.getHeaders().put(HttpHeader.CONTENT_TYPE, TYPE);
+    Content.Sink.write(response, true, body(status), callback);
+  }
+
+  static String body(int status) {
     String title = HttpStatus.getMessage(status);
-    Content.Sink.write(
-        response,
-        true,
-        "{\"type\":\"about:blank\",\"title\":\"" + title + "\",\"status\":" + status + "}",
-        callback);
+    return "{\"type\":\"about:blank\",\"title\":\"" + title + "\",\"status\":" + status + "}";
   }
 }

@@ -32,6 +32,31 @@ final class Client {
     return send("GET", server.uri().resolve(path)).join();
   }
 
+  /** Returns the whole response. The path is sent as it is, and headers are names and values. */
+  static HttpResponse<String> ask(URI server, String verb, String path, String... headers) {
+    HttpRequest.Builder request =
+        HttpRequest.newBuilder(URI.create("http://" + server.getAuthority() + path))
+            .method(verb, HttpRequest.BodyPublishers.noBody())
+            .timeout(Duration.ofSeconds(30));
+    if (headers.length > 0) {
+      request.headers(headers);
+    }
+    return HTTP.sendAsync(request.build(), HttpResponse.BodyHandlers.ofString()).join();
+  }
+
+  static String summary(HttpResponse<String> response) {
+    return response.statusCode() + " " + response.body();
+  }
+
+  static String header(HttpResponse<String> response, String name) {
+    return response.headers().firstValue(name).orElse(null);
+  }
+
+  /** Returns the cookie that a response sets, as a browser sends it back. */
+  static String cookie(HttpResponse<String> response) {
+    return header(response, "Set-Cookie").replaceFirst(";.*", "");
+  }
+
   /** Waits until a port takes no more connections. */
   static void awaitRefusal(int port) throws InterruptedException {
     for (int attempt = 0; attempt < 3000; attempt++) {
