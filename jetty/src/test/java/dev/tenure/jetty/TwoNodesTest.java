@@ -5,18 +5,19 @@ import static dev.tenure.jetty.Client.cookie;
 import static dev.tenure.jetty.Client.summary;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.tenure.servlet.Flash;
 import dev.tenure.servlet.Get;
 import dev.tenure.servlet.Post;
 import dev.tenure.servlet.QueryParam;
 import dev.tenure.servlet.Reply;
 import dev.tenure.servlet.WebApp;
+import jakarta.inject.Inject;
 import jakarta.servlet.Filter;
-import jakarta.servlet.http.HttpServletRequest;
 import java.io.BufferedReader;
 import java.io.IOException;
+import java.io.Serializable;
 import java.net.URI;
 import java.nio.file.Path;
-import java.util.Objects;
 import org.eclipse.jetty.session.DatabaseAdaptor;
 import org.eclipse.jetty.session.DefaultSessionIdManager;
 import org.eclipse.jetty.session.JDBCSessionDataStore;
@@ -29,21 +30,31 @@ import org.junit.jupiter.api.Timeout;
 
 /** The set-up of docs/deployment.md, with one node here and one in a JVM that is killed. */
 class TwoNodesTest {
+  static class Cart implements Serializable {
+    private static final long serialVersionUID = 1;
+    String items = "";
+  }
+
   static class Shop {
+    private final Cart cart;
+    private final Flash flash;
+
+    @Inject
+    Shop(Cart cart, Flash flash) {
+      this.cart = cart;
+      this.flash = flash;
+    }
+
     @Post("/cart")
-    Reply add(@QueryParam("item") String item, HttpServletRequest request) {
-      var session = request.getSession();
-      session.setAttribute("cart", Objects.toString(session.getAttribute("cart"), "") + item + ";");
-      session.setAttribute("notice", "Added " + item);
+    Reply add(@QueryParam("item") String item) {
+      cart.items += item + ";";
+      flash.put("notice", "Added " + item);
       return Reply.redirect("/cart");
     }
 
     @Get("/cart")
-    String show(HttpServletRequest request) {
-      var session = request.getSession();
-      Object notice = session.getAttribute("notice");
-      session.removeAttribute("notice");
-      return session.getAttribute("cart") + " " + Objects.toString(notice, "-");
+    String show() {
+      return cart.items + " " + flash.get("notice").orElse("-");
     }
   }
 
@@ -63,7 +74,7 @@ class TwoNodesTest {
               System.in.read();
             }
           };
-      WebApp app = WebApp.builder().controller(Shop.class).build();
+      WebApp app = WebApp.builder().sessionState(Cart.class).controller(Shop.class).build();
       return JettyServer.builder(app)
           .port(0)
           .context(context -> context.addFilter(hang, "/*", null))
