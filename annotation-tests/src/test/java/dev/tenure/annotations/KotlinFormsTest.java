@@ -49,6 +49,7 @@ class KotlinFormsTest {
     assertThat(send("find", null)).isEqualTo("GET null 10 20");
     assertThat(send("find?q=a&limit=3", null)).isEqualTo("GET a 3 6");
     assertThat(send("find?limit=51", null)).contains("'limit' must be less than or equal to 50.");
+    assertThat(send("by-id", null) + send("by-name", null)).isEqualTo("id nullname any");
     assertThat(send("paged", null)).isEqualTo("20");
     assertThat(send("note", "") + send("note", "a")).isEqualTo("blanka");
   }

@@ -4,6 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
+import dev.tenure.Binder;
+import dev.tenure.Graph;
+import dev.tenure.Key;
 import dev.tenure.containers.Ledger.Probe;
 import dev.tenure.containers.host.Answer;
 import dev.tenure.containers.host.Connection;
@@ -171,7 +174,9 @@ class ValidationTest extends ContainerTest {
 
   @Test
   void whatCouldNotBeEnforcedIsFoundAtStartUp() {
-    assertThat(routes().check().whoNeeds(Key.of(Probe.class))).map(Graph.Node::name).contains("NotTakenValidator");
+    assertThat(routes().check().whoNeeds(Key.of(Probe.class)))
+        .map(Graph.Node::name)
+        .contains("NotTakenValidator");
     assertThatThrownBy(app().controller(Names.class).wiring(Binder::strict)::check)
         .hasMessageContainingAll(
             "[unenforced-constraint] Jakarta Validation does not check the parameters of a static method.",

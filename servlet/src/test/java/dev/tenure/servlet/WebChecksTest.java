@@ -166,8 +166,7 @@ class WebChecksTest {
             start + "Base.lost would be lost, since its class is not Serializable.",
             "session-state: Base cannot be kept in a session: it is not Serializable.");
     assertThat(
-            problems(
-                WebApp.builder().sessionState(Visits.class).wiring(b -> b.bind(Cache.class))))
+            problems(WebApp.builder().sessionState(Visits.class).wiring(b -> b.bind(Cache.class))))
         .singleElement()
         .asString()
         .startsWith("captive: ");

@@ -46,5 +46,9 @@ class Orders : Paged {
 
   @Post("/note") internal fun note(@Body text: String = "blank") = text
 
+  @Get("/by-id") fun by(@QueryParam id: Long?) = "id $id"
+
+  @Get("/by-name") fun by(@QueryParam name: String = "any") = "name $name"
+
   override fun paged(size: Int) = "$size"
 }

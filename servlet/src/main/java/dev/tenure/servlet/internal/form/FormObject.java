@@ -11,7 +11,7 @@ import java.lang.reflect.Field;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -57,7 +57,7 @@ public final class FormObject implements Filler {
   @Override
   public Object fill(String path, Filling filling) throws Exception {
     int firstInside = filling.built.size();
-    Map<Member, @Nullable Object> values = new IdentityHashMap<>();
+    Map<Member, @Nullable Object> values = new HashMap<>();
     boolean broken = false;
     for (int i = 0; i < members.size(); i++) {
       Member member = members.get(i);

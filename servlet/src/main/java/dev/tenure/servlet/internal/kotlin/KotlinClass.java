@@ -8,7 +8,10 @@ import java.lang.reflect.Method;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,17 +32,47 @@ public final class KotlinClass {
   private static final int NAME = 2;
   private static final int TYPE = 3;
   private static final int NULLABLE = 3;
+  private static final int CLASS_NAME = 6;
+  private static final int RECORD = 1;
+  private static final int RANGE = 1;
+  private static final int PREDEFINED = 2;
   private static final int JVM_SIGNATURE = 100;
   private static final int JVM_NAME = 1;
   private static final int JVM_DESCRIPTOR = 2;
   private static final int DECLARES_DEFAULT = 1 << 1;
   private static final int IS_SECONDARY = 1 << 4;
 
+  /** The classes of parameters that the table of strings names by a number. */
+  private static final Map<Integer, Class<?>> BUILT_IN =
+      Map.of(
+          6,
+          Double.class,
+          7,
+          Float.class,
+          8,
+          Integer.class,
+          9,
+          Long.class,
+          11,
+          Boolean.class,
+          14,
+          String.class,
+          32,
+          List.class,
+          34,
+          Set.class,
+          36,
+          Map.class);
+
   private final Class<?> type;
+  private final List<Integer> predefined = new ArrayList<>();
   private final Message metadata;
   private final String[] strings;
 
-  private KotlinClass(Class<?> type, Message metadata, String[] strings) {
+  private KotlinClass(Class<?> type, Message table, Message metadata, String[] strings) {
+    for (Message entry : table.messages(RECORD)) {
+      predefined.addAll(Collections.nCopies(entry.number(RANGE, 1), entry.number(PREDEFINED, -1)));
+    }
     this.type = type;
     this.metadata = metadata;
     this.strings = strings;
@@ -55,8 +88,9 @@ public final class KotlinClass {
         if (data.startsWith("\0")) {
           ByteBuffer bytes =
               ByteBuffer.wrap(data.substring(1).getBytes(StandardCharsets.ISO_8859_1));
-          Message.delimited(bytes);
-          return new KotlinClass(type, new Message(bytes), (String[]) value(annotation, "d2"));
+          Message table = new Message(Message.delimited(bytes));
+          return new KotlinClass(
+              type, table, new Message(bytes), (String[]) value(annotation, "d2"));
         }
       }
     }
@@ -113,7 +147,30 @@ public final class KotlinClass {
         found.add(each);
       }
     }
+    if (found.size() > 1) {
+      found.removeIf(overload -> !hasTheTypesOf(member, declared(overload, member)));
+    }
     return found;
+  }
+
+  private boolean hasTheTypesOf(Executable member, List<Message> parameters) {
+    Class<?>[] actual =
+        MethodType.methodType(void.class, member.getParameterTypes()).wrap().parameterArray();
+    for (int i = 0; i < actual.length; i++) {
+      int name = parameters.get(i).number(TYPE, CLASS_NAME, -1);
+      Class<?> builtIn =
+          name < 0 || name >= predefined.size() ? null : BUILT_IN.get(predefined.get(name));
+      boolean differs =
+          builtIn != null
+              ? builtIn != actual[i]
+              : name >= 0
+                  && strings[name].startsWith("L")
+                  && !strings[name].equals(actual[i].descriptorString());
+      if (differs) {
+        return false;
+      }
+    }
+    return true;
   }
 
   private static List<Message> declared(Message owner, Executable member) {
