@@ -10,7 +10,6 @@ import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import org.apache.catalina.startup.Tomcat;
@@ -21,8 +20,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Follows the manual's steps outside the checkout, against the installed artifacts. */
 class OutsideProjectsIT {
-  private static final Path REPOSITORY = Path.of("target/repository").toAbsolutePath();
-
   @TempDir Path project;
 
   @Test
@@ -30,7 +27,7 @@ class OutsideProjectsIT {
     Project.write(project.resolve("pom.xml"), Page.at("docs/install.md").blocks("xml").get(0));
     Project.write(
         project.resolve("src/main/java/Hello.java"), Page.at("README.md").blocks("java").get(0));
-    try (Command hello = new Command(project, maven("compile", "exec:java", "-Dport=0"))) {
+    try (Command hello = new Command(project, Maven.command(project, "compile", "exec:java", "-Dport=0"))) {
       assertThat(get(hello.await("http://127\\.0\\.0\\.1:\\d+/hello/you")))
           .startsWith("Hello you from 127.0.0.1 at ");
       hello.await("Done with /hello/you");
@@ -42,7 +39,7 @@ class OutsideProjectsIT {
     Page install = Page.at("docs/install.md");
     Project.write(project.resolve("pom.xml"), install.blocks("xml").get(1));
     Project.write(project.resolve("src/main/java/Site.java"), install.blocks("java").get(0));
-    Command.run(project, maven("package"));
+    Command.run(project, Maven.command(project, "package"));
     Path war = project.resolve("target/site-1.war");
     try (ZipFile zip = new ZipFile(war.toFile())) {
       assertThat(
@@ -80,37 +77,6 @@ class OutsideProjectsIT {
         .map(Path::toString)
         .anyMatch(name -> name.endsWith("-sources.jar"))
         .anyMatch(name -> name.endsWith("-javadoc.jar"));
-  }
-
-  /** Tenure comes from this build's repository, and all else first from the user's. */
-  private List<String> maven(String... goals) throws IOException {
-    String cache =
-        "<id>cache</id><url>"
-            + Path.of(System.getProperty("user.repository")).toUri()
-            + "</url><releases><checksumPolicy>ignore</checksumPolicy></releases><snapshots><enabled>false</enabled></snapshots>";
-    Path settings =
-        Project.write(
-            project.resolve("settings.xml"),
-            """
-        <settings><profiles><profile><id>cache</id>
-          <repositories><repository>%s</repository></repositories>
-          <pluginRepositories><pluginRepository>%s</pluginRepository></pluginRepositories>
-        </profile></profiles><activeProfiles><activeProfile>cache</activeProfile></activeProfiles></settings>
-        """
-                .formatted(cache, cache));
-    Path mvn =
-        Path.of(
-            System.getProperty("maven.home"), "bin", File.separatorChar == '/' ? "mvn" : "mvn.cmd");
-    return Stream.concat(
-            Stream.of(
-                mvn.toString(),
-                "-B",
-                "-q",
-                "-gs",
-                settings.toString(),
-                "-Dmaven.repo.local=" + REPOSITORY),
-            Stream.of(goals))
-        .toList();
   }
 
   private static String get(String address) throws Exception {

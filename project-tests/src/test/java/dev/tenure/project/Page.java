@@ -5,8 +5,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /** A Markdown page of the manual. */
 record Page(Path file, String text) {
@@ -48,6 +50,14 @@ record Page(Path file, String text) {
         .results()
         .map(found -> found.group(1))
         .toList();
+  }
+
+  /** The blocks that stand under a file's name, by that name. */
+  Map<String, String> files() {
+    return Pattern.compile("(?ms)^`([^`\\s]+)`\\n\\n```\\w+\\n(.*?)^```")
+        .matcher(text)
+        .results()
+        .collect(Collectors.toMap(found -> found.group(1), found -> found.group(2)));
   }
 
   String prose() {
