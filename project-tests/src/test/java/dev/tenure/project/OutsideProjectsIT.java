@@ -27,7 +27,8 @@ class OutsideProjectsIT {
     Project.write(project.resolve("pom.xml"), Page.at("docs/install.md").blocks("xml").get(0));
     Project.write(
         project.resolve("src/main/java/Hello.java"), Page.at("README.md").blocks("java").get(0));
-    try (Command hello = new Command(project, Maven.command(project, "compile", "exec:java", "-Dport=0"))) {
+    try (Command hello =
+        new Command(project, Maven.command(project, "compile", "exec:java", "-Dport=0"))) {
       assertThat(get(hello.await("http://127\\.0\\.0\\.1:\\d+/hello/you")))
           .startsWith("Hello you from 127.0.0.1 at ");
       hello.await("Done with /hello/you");

@@ -33,7 +33,8 @@ class TutorialIT {
       Project.write(project.resolve(file.getKey()), file.getValue());
     }
     List<String> maven =
-        Maven.command(project, "test", "exec:java", "-Dport=0", "-DargLine=-XX:TieredStopAtLevel=1");
+        Maven.command(
+            project, "test", "exec:java", "-Dport=0", "-DargLine=-XX:TieredStopAtLevel=1");
     try (Command pantry = new Command(project, maven)) {
       URI home = URI.create(pantry.await("http://127\\.0\\.0\\.1:\\d+/"));
       assertThat(Files.readString(project.resolve("target/surefire-reports/pantry.PantryTest.txt")))
