@@ -1,5 +1,6 @@
 package dev.tenure.containers;
 
+import jakarta.servlet.http.HttpServletResponse;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tenure.containers.Ledger.Probe;
@@ -71,6 +72,22 @@ class GuardTest extends ContainerTest {
       return path;
     }
 
+    @Get("/half")
+    void half(HttpServletResponse response) throws IOException {
+      response.getWriter().print("half");
+      throw new IllegalStateException();
+    }
+
+    @Get("/with-widget")
+    String withWidget(HttpServletRequest request, HttpServletResponse response) {
+      try {
+        request.getRequestDispatcher("/broken").include(request, response);
+        return "whole";
+      } catch (IOException | ServletException | IllegalStateException e) {
+        return "saved";
+      }
+    }
+
     @Get("/admin/later")
     CompletionStage<String> later(Probe probe) {
       return CompletableFuture.supplyAsync(() -> any("broken", probe));
@@ -118,8 +135,72 @@ class GuardTest extends ContainerTest {
     Site site = serve(app().controller(Pages.class).guard("/", forgiving));
 
     assertThat(site.get("/broken").line()).isEqualTo("200 sorry");
+    assertThat(site.get("/half").line()).isEqualTo("200 sorry");
     assertThat(site.get("/admin/later").line()).isEqualTo("200 sorry");
     assertThat(ledger.endings()).containsExactly("IllegalStateException", "IllegalStateException");
+  }
+
+  @Test
+  void anIncludesFailureIsItsIncludersToJudgeWithOrWithoutAGuard() throws Exception {
+    Site site = serve(app().controller(Pages.class).guard("/", Guard.Chain::proceed));
+
+    assertThat(site.get("/with-widget").line()).isEqualTo("200 saved");
+    assertThat(ledger.endings()).containsExactly("committed");
+  }
+
+  interface Crud {
+    @Get("/x")
+    default void x() {}
+  }
+
+  @DenyAll
+  interface ClosedCrud extends Crud {}
+
+  @DenyAll
+  interface Closed {}
+
+  @PermitAll
+  static class Open {}
+
+  @DenyAll
+  @Retention(RetentionPolicy.RUNTIME)
+  @interface Shut {}
+
+  static class BySubinterface implements ClosedCrud {}
+
+  static class ByMarker extends Open implements Crud, Closed {}
+
+  @Shut
+  static class ByOwnAnnotation implements Crud {}
+
+  @DenyAll
+  static class ClosedBase {
+    @Get("/x")
+    void x() {}
+  }
+
+  @PermitAll
+  static class Overriding extends ClosedBase {
+    @Override
+    void x() {}
+  }
+
+  static class OpenMethod {
+    @Get("/x")
+    @PermitAll
+    void x() {}
+  }
+
+  @DenyAll
+  static class Closing extends OpenMethod {
+    @Override
+    void x() {}
+  }
+
+  @ParameterizedTest
+  @ValueSource(classes = {BySubinterface.class, ByMarker.class, ByOwnAnnotation.class, Overriding.class, Closing.class})
+  void noClassOpensWhatAnotherHasClosed(Class<?> controller) throws Exception {
+    assertThat(serve(app().controller(controller)).get("/x").status()).isEqualTo(401);
   }
 
   @RolesAllowed("auditor")

@@ -71,8 +71,11 @@ class SessionTest extends ContainerTest {
     }
 
     @Post("/end")
-    void end(HttpSession session, Cart cart) {
+    Reply end(HttpSession session, Cart cart, Flash flash) {
+      cart.items.add("last");
       session.invalidate();
+      flash.put("notice", "bye");
+      return Reply.redirect("/cart/");
     }
   }
 
@@ -113,7 +116,7 @@ class SessionTest extends ContainerTest {
     assertThat(visit("GET", "/cart")).isEqualTo("[tea, later] -");
 
     visit("POST", "/end");
-    assertThat(visit("GET", "/cart")).isEqualTo("[] -");
+    assertThat(visit("GET", "/cart")).isEqualTo("[] bye");
   }
 
   @Test

@@ -137,6 +137,8 @@ class ValidationTest extends ContainerTest {
         .contains("{\"field\":\"lines[1].count\",\"detail\":\"must be greater than 0\"}");
     assertThat(fields(site.json("/batch", "[{\"item\":\"\",\"count\":1}]")))
         .containsExactly("[0].item");
+    assertThat(fields(site.json("/batch", "[{\"item\":\"\",\"count\":0},{\"item\":null}]"))).containsExactly("[0].item", "[0].count", "[1].item", "[1].count");
+    assertThat(fields(site.json("/json", "{\"full_name\":\"\",\"lines\":[{\"item\":\"a\",\"count\":0}]}"))).containsExactly("day", "full_name", "lines[0].count");
     assertThat(fields(site.get("/find/0?q=a&n=1&n=0"))).containsExactly("id", "q", "n[1]");
     assertThat(site.get("/find/1").status()).isEqualTo(200);
     assertThat(fields(site.form("/form", "full-name=&day=x&lines[0].item=&lines[0].count=1")))
@@ -202,16 +204,17 @@ class ValidationTest extends ContainerTest {
             "200 30.2. two [must be a date such as 2025-12-31] [Violation[field=full-name, message=must not be blank],"
                 + " Violation[field=day, message=must be a date such as 2025-12-31],"
                 + " Violation[field=lines[2].item, message=must not be blank],"
-                + " Violation[field=lines[5].count, message=must be a whole number from -2147483648 to 2147483647]]");
+                + " Violation[field=lines[5].count, message=must be a whole number]]");
     assertThat(site.form("/again", "full-name=a&day=2025-01-01" + rows + "0").body())
         .isEqualTo(
             "2025-01-01 0 [] [Violation[field=lines[2].item, message=must not be blank],"
                 + " Violation[field=lines[5].count, message=must be greater than 0]]");
+    assertThat(site.form("/again", "full-name=a&day=").body()).contains("[is required]");
     assertThat(site.form("/again", "full-name=a&day=1999-01-01").body())
         .startsWith("1999-01-01  [is too long ago]");
     assertThat(site.form("/again", "full-name=a&day=2025-01-01").body()).isEqualTo("saved");
     assertThat(ledger.endings())
-        .containsExactly("StatusException", "StatusException", "StatusException", "committed");
+        .containsExactly("StatusException", "StatusException", "StatusException", "StatusException", "committed");
   }
 
   @Test

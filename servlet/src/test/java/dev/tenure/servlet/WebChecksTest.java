@@ -1,5 +1,7 @@
 package dev.tenure.servlet;
 
+import java.lang.annotation.RetentionPolicy;
+import java.lang.annotation.Retention;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
@@ -61,7 +63,7 @@ class WebChecksTest {
                     .controller(Reports.class)
                     .wiring(b -> b.bind(Reports.class).to(Locked.class))))
         .containsExactly(
-            "unenforced-guard: Nothing would enforce the access rules of Locked, since its routes are those of Reports.");
+            "unenforced-guard: Nothing would enforce the access rules or guards of Locked, since its routes are those of Reports.");
     assertThat(problems(WebApp.builder().controller(Muddled.class)))
         .containsExactly(
             "unenforced-guard: Nothing would enforce the @ServletSecurity of GET /a.",
@@ -73,6 +75,27 @@ class WebChecksTest {
                     .get("/a", (request, response) -> {})
                     .requireAccessRules()))
         .containsExactly("no-access-rule: GET /a does not say who may use it.");
+  }
+
+  @Retention(RetentionPolicy.RUNTIME)
+  @interface Paid {}
+
+  @Paid
+  interface Premium {}
+
+  static class Marked implements Reports, Premium {
+    @Override
+    public String all() {
+      return "";
+    }
+  }
+
+  @Test
+  void soIsAGuardThatOnlyTheBoundInstanceAsksFor() {
+    WebApp.Builder app =
+        WebApp.builder().controller(Reports.class).guard(Paid.class, Guard.Chain::proceed).wiring(b -> b.bind(Reports.class).toInstance(new Marked()));
+
+    assertThatThrownBy(app::build).hasMessageContaining("Nothing would enforce the access rules or guards of Marked");
   }
 
   @interface Forgotten {}

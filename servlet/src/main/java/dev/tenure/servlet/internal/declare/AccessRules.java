@@ -1,5 +1,6 @@
 package dev.tenure.servlet.internal.declare;
 
+import java.util.LinkedHashSet;
 import dev.tenure.Problem;
 import dev.tenure.servlet.internal.guard.AccessRule;
 import jakarta.servlet.annotation.ServletSecurity;
@@ -15,8 +16,8 @@ final class AccessRules {
   private AccessRules() {}
 
   /**
-   * The nearest rule on the method decides. Otherwise that of the type which brings the route
-   * holds, and so does the controller's: neither can open what the other has closed.
+   * A rule on the handler decides. Otherwise the rules of the controller and of each type that
+   * declares the method hold together, so that no class opens what another has closed.
    */
   static List<AccessRule> of(String route, HandlerMethod handler, Findings findings) {
     List<AnnotatedElement> places = handler.places();
@@ -36,34 +37,37 @@ final class AccessRules {
           handler,
           findings);
     }
-    Optional<AccessRule> own = nearest(handler.declarations().stream());
-    if (own.isPresent()) {
-      return List.of(own.get());
+    Set<AccessRule> rules = new LinkedHashSet<>();
+    for (Method declaration : handler.declarations()) {
+      if (!AccessRule.on(declaration).isEmpty()) {
+        // So do the rules of the classes that have overridden it since.
+        rules.addAll(AccessRule.on(declaration));
+        return List.copyOf(rules);
+      }
+      rules.addAll(AccessRule.on(declaration.getDeclaringClass()));
     }
-    Method method = handler.declarations().get(0);
-    Stream<Class<?>> bringers =
-        Stream.concat(
-            handler.declarations().stream().map(Method::getDeclaringClass),
-            withoutOtherRoutes(method.getDeclaringClass()));
-    return Stream.of(nearest(bringers), nearest(withoutOtherRoutes(handler.controller().rawType())))
-        .flatMap(Optional::stream)
-        .distinct()
+    handler.declarations().forEach(each -> rules.addAll(ofType(each.getDeclaringClass(), handler)));
+    rules.addAll(ofType(handler.controller().rawType(), handler));
+    return List.copyOf(rules);
+  }
+
+  /** Returns the rules of a type and its supertypes, without those that a subtype has replaced. */
+  private static List<AccessRule> ofType(Class<?> type, HandlerMethod handler) {
+    List<Class<?>> ruling =
+        HandlerMethod.hierarchy(type).stream()
+            .filter(owner -> !AccessRule.on(owner).isEmpty() && !isForOtherRoutes(owner, handler))
+            .toList();
+    return ruling.stream()
+        .filter(owner -> ruling.stream().noneMatch(other -> other != owner && owner.isAssignableFrom(other)))
+        .flatMap(owner -> AccessRule.on(owner).stream())
         .toList();
   }
 
   /** The rule of an interface that has routes is for those routes alone. */
-  private static Stream<Class<?>> withoutOtherRoutes(Class<?> type) {
-    return HandlerMethod.hierarchy(type).stream()
-        .filter(
-            owner ->
-                owner == type
-                    || !owner.isInterface()
-                    || HandlerMethod.allOf(owner, Set.of()).stream()
-                        .allMatch(each -> each.routes().isEmpty()));
-  }
-
-  private static Optional<AccessRule> nearest(Stream<? extends AnnotatedElement> places) {
-    return places.flatMap(place -> AccessRule.on(place).stream()).findFirst();
+  private static boolean isForOtherRoutes(Class<?> owner, HandlerMethod handler) {
+    return owner.isInterface()
+        && handler.declarations().stream().noneMatch(each -> each.getDeclaringClass().isAssignableFrom(owner))
+        && HandlerMethod.allOf(owner, Set.of()).stream().anyMatch(each -> !each.routes().isEmpty());
   }
 
   private static void report(

@@ -134,7 +134,8 @@ final class Constraints {
     }
   }
 
-  private @Nullable Checker checker(String site) {
+  /** Returns the provider, which a route at some site needs. */
+  @Nullable Checker checker(String site) {
     if (!sought) {
       sought = true;
       try {

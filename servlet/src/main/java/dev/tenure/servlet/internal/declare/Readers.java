@@ -1,5 +1,8 @@
 package dev.tenure.servlet.internal.declare;
 
+import dev.tenure.servlet.internal.form.ValidatedBody;
+import dev.tenure.servlet.internal.validate.Checker;
+import dev.tenure.servlet.internal.validate.Marks;
 import dev.tenure.Key;
 import dev.tenure.Problem;
 import dev.tenure.servlet.ParameterReader;
@@ -21,9 +24,11 @@ final class Readers {
 
   private final Declarations declared;
   private final @Nullable Json json;
+  private final Constraints constraints;
   private final Findings findings;
 
-  Readers(Declarations declared, @Nullable Json json, Findings findings) {
+  Readers(Declarations declared, @Nullable Json json, Constraints constraints, Findings findings) {
+    this.constraints = constraints;
     this.declared = declared;
     this.json = json;
     this.findings = findings;
@@ -80,8 +85,12 @@ final class Readers {
       findings.warnings.add(problem);
     }
     JsonCost cost = ObjectSize.costOf(type, declared.maxJsonDepth);
-    return argument(
-        slot, Extension.ready(BodyReaders.json(json.parser(type), cost)), Json.MISSING_BODY);
+    ParameterReader<?> reader = BodyReaders.json(json.parser(type), cost);
+    Checker checker = Marks.cascades((Parameter) slot.element()) ? constraints.checker(slot.route() + " -> " + slot.handler()) : null;
+    if (checker != null) {
+      reader = new ValidatedBody(reader, BodyReaders.json(json.draftParser(type), cost), checker, subjectOfBody(slot));
+    }
+    return argument(slot, Extension.ready(reader), Json.MISSING_BODY);
   }
 
   /** Refuses a reader whose class says that its values can never be of the parameter's type. */

@@ -44,9 +44,9 @@ public final class Routes implements Wiring {
   /** Checks the declared routes. */
   public Routes(Declarations declared, @Nullable Json json) {
     this.declared = declared;
-    this.readers = new Readers(declared, json, findings);
-    this.writers = new Writers(declared, json);
     this.constraints = new Constraints(findings);
+    this.readers = new Readers(declared, json, constraints, findings);
+    this.writers = new Writers(declared, json);
     this.storage = new ContentWiring(new Budget(declared.maxBodyMemory), declared.eventHeartbeat);
     problems.addAll(declared.problems);
     for (Consumer<Routes> route : declared.routes) {

@@ -1,5 +1,6 @@
 package dev.tenure.servlet.internal.dispatch;
 
+import dev.tenure.servlet.internal.write.Failures;
 import dev.tenure.servlet.Guard;
 import dev.tenure.servlet.internal.guard.RouteGuard;
 import dev.tenure.servlet.internal.write.Opened;
@@ -22,6 +23,8 @@ final class GuardChain implements Guard.Chain {
   private final int next;
   private final AtomicBoolean spent = new AtomicBoolean();
 
+  private volatile boolean failed;
+
   private GuardChain(
       Dispatch.Route route, Exchange exchange, Callable<@Nullable Object> handler, int next) {
     this.route = route;
@@ -41,11 +44,16 @@ final class GuardChain implements Guard.Chain {
     if (spent.getAndSet(true)) {
       throw new IllegalStateException("A guard may proceed once, and only before it returns.");
     }
+    if (exchange.dispatch().included) {
+      // Whether its failure fails the request is for the including page to say.
+      return runNext();
+    }
     try {
       Object result = runNext();
       // A guard may answer a stage's failure too, and must not learn of it first.
       return result instanceof CompletionStage<?> stage ? failingTheScope(stage) : result;
     } catch (Exception | Error e) {
+      failed = true;
       exchange.verdict.failUnlessSucceeded(e);
       throw e;
     }
@@ -74,6 +82,9 @@ final class GuardChain implements Guard.Chain {
     try {
       Object result = guard.source().apply(exchange.scope()).around(rest);
       Opened.adopt(result, exchange.scope());
+      if (rest.failed && result != null) {
+        Failures.dropBody(response());
+      }
       return result;
     } finally {
       if (!rest.spent.getAndSet(true) && !exchange.dispatch().included) {

@@ -20,7 +20,6 @@ import org.jspecify.annotations.Nullable;
 /** The reading of one form in one request. */
 public final class Filling {
   private static final int MAX_DEPTH = 32;
-  private static final int MAX_MISTAKES = 1000;
 
   /** A value that could be read, although the object that it belongs to could not be built. */
   record Stray(
@@ -80,15 +79,24 @@ public final class Filling {
     if (subject == null || mistake.status() != 400) {
       throw mistake;
     }
-    if (mistakes.size() == MAX_MISTAKES) {
-      throw new StatusException(400, "More than " + MAX_MISTAKES + " values are not allowed.");
+    if (mistakes.size() == Fault.MAX) {
+      throw new StatusException(400, "More than " + Fault.MAX + " values are not allowed.");
     }
     // A page shows the message beside its field, where the name is not needed.
     String detail = mistake.detail();
     String start = "The " + source.noun() + " '" + mistake.field().orElse("") + "' ";
     String message =
         detail.startsWith(start) ? detail.substring(start.length(), detail.length() - 1) : detail;
-    mistakes.add(new Fault(new Violation(path, message), detail, order()));
+    mistakes.add(new Fault(new Violation(path, forPeople(message, mistake)), detail, order()));
     return Filler.BROKEN;
+  }
+
+  /** A type's whole range says nothing to a person, unless the number has passed it. */
+  private static String forPeople(String message, StatusException mistake) {
+    if (message.startsWith("is missing;")) {
+      return "is required";
+    }
+    boolean noNumber = mistake.getCause() instanceof NumberFormatException e && !String.valueOf(e.getMessage()).endsWith("out of range.");
+    return noNumber ? message.replaceFirst("^(must be a whole number) from -\\d{10,} to \\d+$", "$1") : message;
   }
 }

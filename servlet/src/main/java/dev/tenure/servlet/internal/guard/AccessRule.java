@@ -1,5 +1,6 @@
 package dev.tenure.servlet.internal.guard;
 
+import java.util.stream.Stream;
 import dev.tenure.servlet.Guard;
 import dev.tenure.servlet.StatusException;
 import jakarta.servlet.http.HttpServletRequest;
@@ -16,8 +17,15 @@ import org.jspecify.annotations.Nullable;
  * @param roles one of which a user needs; null if anyone may pass
  */
 public record AccessRule(@Nullable List<String> roles) implements Guard {
-  /** Returns the rules that stand on an element itself. */
+  /** Returns the rules that stand on an element itself, or on one of its annotations. */
   public static List<AccessRule> on(AnnotatedElement element) {
+    return Stream.concat(Stream.of(element), Stream.of(element.getDeclaredAnnotations()).map(Annotation::annotationType))
+        .flatMap(place -> directlyOn(place).stream())
+        .distinct()
+        .toList();
+  }
+
+  private static List<AccessRule> directlyOn(AnnotatedElement element) {
     List<AccessRule> rules = new ArrayList<>();
     for (Annotation annotation : element.getDeclaredAnnotations()) {
       switch (annotation.annotationType().getName().replaceFirst("^javax", "jakarta")) {

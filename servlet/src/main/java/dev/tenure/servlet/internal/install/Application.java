@@ -55,7 +55,7 @@ public final class Application implements AutoCloseable {
     this.filters = List.copyOf(declared.components.filters);
     this.filterMappings = List.copyOf(declared.components.filterMappings);
     this.sessionStates = Set.copyOf(declared.sessionStates.keySet());
-    HiddenRules.refuse(container.graph(), endpoints);
+    HiddenRules.refuse(container.graph(), container, endpoints, declared.guards);
     this.requests = new Requests(container);
     this.parking = new Parking(requests, declared.asyncTimeout);
     Targets targets = new Targets(declared, wiring.routes, container);
@@ -76,7 +76,7 @@ public final class Application implements AutoCloseable {
   public static Graph check(Declarations declared) {
     WebWiring wiring = new WebWiring(declared);
     Graph graph = Container.check(wiring.withOverrides());
-    HiddenRules.refuse(graph, wiring.routes.endpoints());
+    HiddenRules.refuse(graph, null, wiring.routes.endpoints(), declared.guards);
     return graph;
   }
 

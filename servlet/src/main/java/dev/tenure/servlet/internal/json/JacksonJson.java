@@ -40,6 +40,8 @@ final class JacksonJson implements Json {
   /** Made at first need, since loading Jackson takes longer than all the rest of a start-up. */
   private volatile @Nullable JsonMapper mapper;
 
+  private volatile @Nullable JsonMapper draftMapper;
+
   JacksonJson(int maxDepth, List<Consumer<?>> settings) {
     this.maxDepth = maxDepth;
     this.settings = settings;
@@ -56,6 +58,20 @@ final class JacksonJson implements Json {
         throw JsonMistakes.explain(e, maxDepth);
       }
     };
+  }
+
+  @Override
+  public Parser draftParser(Type type) {
+    return (text, reserve) -> HeavyValues.counted(draftMapper().readerFor(mapper().constructType(type)), reserve).readValue(text);
+  }
+
+  private JsonMapper draftMapper() {
+    JsonMapper built = draftMapper;
+    if (built == null) {
+      built = mapper().rebuild().disable(DeserializationFeature.FAIL_ON_NULL_FOR_PRIMITIVES).addModule(new Nullness.Waiver()).build();
+      draftMapper = built;
+    }
+    return built;
   }
 
   /** Jackson applies the rule for null elements to fields, but not to the whole document. */

@@ -33,6 +33,9 @@ public interface Json {
   /** Readies the reading of a type, at start-up. */
   Parser parser(Type type);
 
+  /** Like {@link #parser}, but a field may be missing or null. Its value is for no handler. */
+  Parser draftParser(Type type);
+
   /** Readies writing, at start-up, so that the first request does not pay for it. */
   void prepare();
 

@@ -1,5 +1,6 @@
 package dev.tenure.servlet.internal.json;
 
+import tools.jackson.databind.module.SimpleModule;
 import com.fasterxml.jackson.annotation.JsonIgnore;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.annotation.JsonSetter;
@@ -77,5 +78,28 @@ final class Nullness extends NopAnnotationIntrospector {
       return index < types.length ? types[index] : null;
     }
     return member instanceof Field field ? field.getAnnotatedType() : null;
+  }
+
+  /** Takes back the rule that a component is required. */
+  static final class Waiver extends SimpleModule {
+    private static final long serialVersionUID = 1;
+
+    @Override
+    public void setupModule(SetupContext context) {
+      context.insertAnnotationIntrospector(
+          new NopAnnotationIntrospector() {
+            private static final long serialVersionUID = 1;
+
+            @Override
+            public Boolean hasRequiredMarker(MapperConfig<?> config, AnnotatedMember member) {
+              return false;
+            }
+
+            @Override
+            public JsonSetter.Value findSetterInfo(MapperConfig<?> config, Annotated annotated) {
+              return JsonSetter.Value.forValueNulls(isRequired(annotated) ? Nulls.SET : Nulls.DEFAULT);
+            }
+          });
+    }
   }
 }

@@ -89,12 +89,12 @@ final class SessionFlash implements Flash {
     session.setAttribute(ATTRIBUTE, messages.isEmpty() ? null : messages.toArray(new String[0][]));
   }
 
-  /** Returns the decoded path that a browser will ask for. */
+  /** Returns the decoded path that a browser will ask for. One more redirect may add a slash. */
   private String pathOf(String location) {
     String path = location.replaceFirst("[;?#].*", "");
     try {
       URI target = path.isEmpty() ? URI.create(uri) : URI.create(uri).resolve(path).normalize();
-      return Objects.requireNonNullElse(target.getPath(), path);
+      return Objects.requireNonNullElse(target.getPath(), path).replaceFirst("/$", "");
     } catch (IllegalArgumentException unusual) {
       return path;
     }

@@ -30,8 +30,22 @@ record SessionState<T>(Class<T> type) {
             ? read(stored)
             : fresh();
     byte[] before = write(state);
-    exchange.afterSuccess(redirect -> storeIfChanged(state, before, request));
+    exchange.afterSuccess(redirect -> {
+      if (session == null || isAlive(session)) {
+        storeIfChanged(state, before, request);
+      }
+    });
     return state;
+  }
+
+  /** State dies with its session, or else a request in flight would undo a sign-out. */
+  private static boolean isAlive(HttpSession session) {
+    try {
+      session.getCreationTime();
+      return true;
+    } catch (IllegalStateException invalidated) {
+      return false;
+    }
   }
 
   private void storeIfChanged(T state, byte[] before, HttpServletRequest request) {

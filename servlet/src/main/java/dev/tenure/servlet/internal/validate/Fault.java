@@ -13,6 +13,9 @@ import java.util.stream.Collectors;
  * @param order the positions of the parameter, the properties and the elements on its way
  */
 public record Fault(Violation violation, String sentence, List<Integer> order) {
+  /** The most that are collected: each takes far more memory than the text that earned it. */
+  public static final int MAX = 1000;
+
   private static final int MAX_SENTENCES = 20;
 
   /** As the fields are declared; a provider gives its findings in no order. */

@@ -31,9 +31,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs the provider. This class and {@link Descriptors} alone name its API. */
 final class JakartaChecker implements Checker {
-  /** Each takes far more memory than the text that earned it. */
-  private static final int MAX_VIOLATIONS = 1000;
-
   private final ValidatorFactory factory;
 
   /** The classes whose checks need a scope. A provider keeps the others' validators for good. */
@@ -207,8 +204,8 @@ final class JakartaChecker implements Checker {
     }
 
     private void count() {
-      if (++count > MAX_VIOLATIONS) {
-        throw new StatusException(400, "More than " + MAX_VIOLATIONS + " values are not allowed.");
+      if (++count > Fault.MAX) {
+        throw new StatusException(400, "More than " + Fault.MAX + " values are not allowed.");
       }
     }
   }

@@ -36,6 +36,13 @@ public final class Failures {
     return at;
   }
 
+  /** Drops what a failed handler has written, unless it has been sent. */
+  public static void dropBody(HttpServletResponse response) {
+    if (!response.isCommitted()) {
+      Responses.clear(response, response.getStatus());
+    }
+  }
+
   /** Writes the answer to a failure, or throws it on if there is none. */
   public void answer(Throwable thrown, HttpServletRequest request, HttpServletResponse response)
       throws IOException, ServletException {
