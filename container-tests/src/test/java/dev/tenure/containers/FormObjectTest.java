@@ -1,5 +1,6 @@
 package dev.tenure.containers;
 
+import dev.tenure.servlet.PathParam;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tenure.Problem;
@@ -25,6 +26,8 @@ class FormObjectTest extends ContainerTest {
 
   record Order(
       @FormParam("no") int number, Address home, Optional<Address> work, List<Line> lines) {}
+
+  record Own(@PathParam int id, String name) {}
 
   record Tree(int n, Optional<Tree> next) {}
 
@@ -91,6 +94,11 @@ class FormObjectTest extends ContainerTest {
       return lines.toString();
     }
 
+    @Post("/own/{id}")
+    String own(@FormParam Own own) {
+      return own.toString();
+    }
+
     @Post("/tree")
     String tree(@FormParam Tree tree) {
       return tree.toString();
@@ -109,7 +117,7 @@ class FormObjectTest extends ContainerTest {
     for (String body :
         List.of(
             "no=1&home.city=Bern&work.city=&work.zip=&lines[10].item=c&lines[9].item=b&lines[9].count=2&lines[9].tags=x&lines[9].tags=y",
-            "no=1&home[city]=Bern&lines[9][item]=b&lines[9][count]=2&lines[9][tags][]=x&lines[9][tags][]=y&lines[999999999][item]=c")) {
+            "no=1&home[city]=Bern&lines[9][item]=b&lines[9][count]=2&lines[9][tags][]=x&lines[9][tags][]=y&lines[1766210000000][item]=c")) {
       assertThat(site.form("/order", body).line())
           .isEqualTo(
               "200 Order[number=1, home=Address[city=Bern, zip=Optional.empty], work=Optional.empty, lines=[Line[item=b, count=2, tags=[x, y]], Line[item=c, count=1, tags=[]]]]");
@@ -127,7 +135,7 @@ class FormObjectTest extends ContainerTest {
     assertThat(site.form("/order", start + "lines[3].item=a&lines[3].count=x").problem())
         .startsWith("400 [lines[3].count] ");
     assertThat(site.form("/order", start + "work=Basel").problem())
-        .isEqualTo("400 [work] The form field 'work' must be sent as its fields, named work.name.");
+        .isEqualTo("400 [work] The form field 'work' must be sent as fields whose names add a property.");
     assertThat(site.form("/order", start + "home[city]=Basel").problem())
         .endsWith("must be given only once.");
     for (String rows :
@@ -136,10 +144,10 @@ class FormObjectTest extends ContainerTest {
             "lines[].item=a",
             "lines.item=a",
             "lines[-1].item=a",
-            "lines[1234567890].item=a")) {
+            "lines[0]=a")) {
       assertThat(site.form("/order", start + rows).problem())
           .isEqualTo(
-              "400 [lines] The form field 'lines' must be sent as rows, named lines[0].name.");
+              "400 [lines] The form field 'lines' must be sent as fields whose names add an index and a property.");
     }
     assertThat(site.form("/tree", "n=1&next.n=2").body())
         .isEqualTo("Tree[n=1, next=Optional[Tree[n=2, next=Optional.empty]]]");
@@ -158,7 +166,7 @@ class FormObjectTest extends ContainerTest {
                     "/person",
                     "kind=java.lang.String&class.module.classLoader.x=1&shared.name=a&age=3")
                 .body())
-        .isEqualTo("[nobody, none, 7, false, [old], null, null]");
+        .isEqualTo("[nobody, none, 7, false, [new], null, null]");
     assertThat(site.form("/person", "name=&nick=n&years=&active=on&tags[]=a&home.city=Bern").body())
         .isEqualTo("[, n, null, true, [a, new], Address[city=Bern, zip=Optional.empty], null]");
     assertThat(site.form("/person", "name=root").problem())
@@ -167,5 +175,19 @@ class FormObjectTest extends ContainerTest {
         .map(Problem::claim)
         .containsExactly(
             "No field fills property kind of Person, since nothing converts to Class<?>.");
+  }
+
+  @Test
+  void aComponentFromThePathIsNotTheBodysToSet() throws Exception {
+    assertThat(site.form("/own/7", "id=9&name=a").body()).isEqualTo("Own[id=7, name=a]");
+  }
+
+  @Test
+  void objectsCountAsFieldsDo() throws Exception {
+    Site small = site().at("/small").install(app().controller(Routes.class).maxFormFields(3)).start();
+
+    assertThat(small.form("/order", "no=1&home.city=a&lines[0].item=a").status()).isEqualTo(200);
+    assertThat(small.get("/lines?" + IntStream.range(0, 4).mapToObj(n -> "lines%5B" + n + "%5D.item=a").collect(Collectors.joining("&"))).problem())
+        .isEqualTo("413 The fields make more than 3 objects.");
   }
 }

@@ -1,6 +1,5 @@
 package dev.tenure.containers;
 
-import jakarta.servlet.http.HttpServletResponse;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tenure.containers.Ledger.Probe;
@@ -20,6 +19,7 @@ import jakarta.servlet.ServletRequest;
 import jakarta.servlet.ServletResponse;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletRequestWrapper;
+import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
@@ -198,7 +198,14 @@ class GuardTest extends ContainerTest {
   }
 
   @ParameterizedTest
-  @ValueSource(classes = {BySubinterface.class, ByMarker.class, ByOwnAnnotation.class, Overriding.class, Closing.class})
+  @ValueSource(
+      classes = {
+        BySubinterface.class,
+        ByMarker.class,
+        ByOwnAnnotation.class,
+        Overriding.class,
+        Closing.class
+      })
   void noClassOpensWhatAnotherHasClosed(Class<?> controller) throws Exception {
     assertThat(serve(app().controller(controller)).get("/x").status()).isEqualTo(401);
   }

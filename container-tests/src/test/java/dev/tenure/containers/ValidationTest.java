@@ -1,5 +1,6 @@
 package dev.tenure.containers;
 
+import java.util.Set;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -26,6 +27,7 @@ import jakarta.validation.ConstraintValidator;
 import jakarta.validation.ConstraintValidatorContext;
 import jakarta.validation.Payload;
 import jakarta.validation.Valid;
+import jakarta.validation.constraints.AssertTrue;
 import jakarta.validation.constraints.Max;
 import jakarta.validation.constraints.Min;
 import jakarta.validation.constraints.NotBlank;
@@ -68,7 +70,58 @@ class ValidationTest extends ContainerTest {
       LocalDate day,
       @Size(max = 2000) List<@Valid Line> lines) {}
 
+  interface Tagged {
+    List<@Size(max = 3) String> getTags();
+  }
+
+  static class Tags implements Tagged {
+    public List<String> tags;
+
+    @Override
+    public List<String> getTags() {
+      return tags;
+    }
+  }
+
+  static class Bean {
+    public int count;
+    @NotBlank private String eMail;
+    @AssertTrue private boolean isAgreed;
+    private String city = "Bern";
+    public Set<@Valid Line> lines;
+
+    public void setEMail(String eMail) {
+      this.eMail = eMail;
+    }
+
+    public void setAgreed(boolean agreed) {
+      isAgreed = agreed;
+    }
+
+    public void setCity(@FormParam("home-town") String city) {
+      this.city = city;
+    }
+
+    @Override
+    public String toString() {
+      return eMail + isAgreed + city;
+    }
+  }
+
   static class Routes {
+    @Post("/array")
+    void array(@Body @Valid Line[] lines) {}
+
+    @Post("/tags")
+    void tags(@FormParam Form<Tags> form) {
+      form.value();
+    }
+
+    @Post("/bean")
+    void bean(@FormParam Form<Bean> form) {
+      form.value();
+    }
+
     @Post("/json")
     String json(
         @Body @Valid Order order, @QueryParam @Max(9) @DefaultValue("1") int copies, Probe probe) {
@@ -137,13 +190,29 @@ class ValidationTest extends ContainerTest {
         .contains("{\"field\":\"lines[1].count\",\"detail\":\"must be greater than 0\"}");
     assertThat(fields(site.json("/batch", "[{\"item\":\"\",\"count\":1}]")))
         .containsExactly("[0].item");
-    assertThat(fields(site.json("/batch", "[{\"item\":\"\",\"count\":0},{\"item\":null}]"))).containsExactly("[0].item", "[0].count", "[1].item", "[1].count");
-    assertThat(fields(site.json("/json", "{\"full_name\":\"\",\"lines\":[{\"item\":\"a\",\"count\":0}]}"))).containsExactly("day", "full_name", "lines[0].count");
+    assertThat(fields(site.json("/batch", "[{\"item\":\"\",\"count\":0},{\"item\":null}]")))
+        .containsExactly("[0].item", "[0].count", "[1].item", "[1].count");
+    assertThat(
+            fields(
+                site.json(
+                    "/json", "{\"full_name\":\"\",\"lines\":[{\"item\":\"a\",\"count\":0}]}")))
+        .containsExactly("day", "full_name", "lines[0].count");
     assertThat(fields(site.get("/find/0?q=a&n=1&n=0"))).containsExactly("id", "q", "n[1]");
     assertThat(site.get("/find/1").status()).isEqualTo(200);
     assertThat(fields(site.form("/form", "full-name=&day=x&lines[0].item=&lines[0].count=1")))
         .containsExactly("full-name", "day", "lines[0].item");
     assertThat(ledger.endings()).containsOnly("StatusException");
+  }
+
+  @Test
+  void constraintsAreFoundWhereverTheyStandAndErrorsGoByThePagesNames() throws Exception {
+    Site site = serve(routes());
+
+    assertThat(fields(site.json("/array", "[{\"item\":\"\",\"count\":1}]"))).containsExactly("[0].item");
+    assertThat(fields(site.form("/tags", "tags=long"))).containsExactly("tags[0]");
+    assertThat(fields(site.form("/bean", "eMail=a&lines[4].item=&lines[4].count=1"))).containsExactly("agreed", "lines[4].item");
+    assertThat(fields(site.form("/bean", "count=x&agreed=on"))).containsExactly("count", "eMail");
+    assertThat(Form.of(new Bean()).text("home-town")).isEqualTo("Bern");
   }
 
   @Test
@@ -166,12 +235,21 @@ class ValidationTest extends ContainerTest {
     }
   }
 
+  static class Wrapper<T> {
+    public T data;
+
+    public void setNote(@NotBlank String note) {}
+  }
+
   static class Names {
     @Get("/b")
     static void count(@QueryParam @Positive int n) {}
 
     @Post("/c")
     void line(@Body Line line) {}
+
+    @Post("/d")
+    void wrapped(@FormParam Form<Wrapper<Tags>> form) {}
   }
 
   @Test
@@ -182,6 +260,8 @@ class ValidationTest extends ContainerTest {
     assertThatThrownBy(app().controller(Names.class).wiring(Binder::strict)::check)
         .hasMessageContainingAll(
             "[unenforced-constraint] Jakarta Validation does not check the parameters of a static method.",
+            "The constraints of Tags are not checked here.",
+            "The constraints of Wrapper.note are on a parameter, where they are not checked.",
             "[unenforced-constraint] The constraints of Line are not checked here.");
   }
 
@@ -214,7 +294,12 @@ class ValidationTest extends ContainerTest {
         .startsWith("1999-01-01  [is too long ago]");
     assertThat(site.form("/again", "full-name=a&day=2025-01-01").body()).isEqualTo("saved");
     assertThat(ledger.endings())
-        .containsExactly("StatusException", "StatusException", "StatusException", "StatusException", "committed");
+        .containsExactly(
+            "StatusException",
+            "StatusException",
+            "StatusException",
+            "StatusException",
+            "committed");
   }
 
   @Test

@@ -48,7 +48,7 @@ public interface Form<T> {
    */
   T value();
 
-  /** Returns a field's text as it was typed, the first if there are several, or else "". */
+  /** Returns a field's text as it was typed, or else "". Of several it is the last, as of a checkbox after its hidden twin. */
   String text(String field);
 
   /** Returns all of a field's texts, as for a list of checkboxes. */

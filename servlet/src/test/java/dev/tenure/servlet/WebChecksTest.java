@@ -1,7 +1,5 @@
 package dev.tenure.servlet;
 
-import java.lang.annotation.RetentionPolicy;
-import java.lang.annotation.Retention;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
@@ -17,6 +15,8 @@ import jakarta.inject.Singleton;
 import jakarta.servlet.annotation.ServletSecurity;
 import jakarta.validation.constraints.NotBlank;
 import java.io.Serializable;
+import java.lang.annotation.Retention;
+import java.lang.annotation.RetentionPolicy;
 import java.security.Principal;
 import java.util.List;
 import java.util.Map;
@@ -93,9 +93,13 @@ class WebChecksTest {
   @Test
   void soIsAGuardThatOnlyTheBoundInstanceAsksFor() {
     WebApp.Builder app =
-        WebApp.builder().controller(Reports.class).guard(Paid.class, Guard.Chain::proceed).wiring(b -> b.bind(Reports.class).toInstance(new Marked()));
+        WebApp.builder()
+            .controller(Reports.class)
+            .guard(Paid.class, Guard.Chain::proceed)
+            .wiring(b -> b.bind(Reports.class).toInstance(new Marked()));
 
-    assertThatThrownBy(app::build).hasMessageContaining("Nothing would enforce the access rules or guards of Marked");
+    assertThatThrownBy(app::build)
+        .hasMessageContaining("Nothing would enforce the access rules or guards of Marked");
   }
 
   @interface Forgotten {}

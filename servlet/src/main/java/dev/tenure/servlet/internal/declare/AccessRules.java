@@ -1,15 +1,13 @@
 package dev.tenure.servlet.internal.declare;
 
-import java.util.LinkedHashSet;
 import dev.tenure.Problem;
 import dev.tenure.servlet.internal.guard.AccessRule;
 import jakarta.servlet.annotation.ServletSecurity;
 import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Method;
+import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
 
 /** Finds the access rules of a handler, all of which must hold. */
 final class AccessRules {
@@ -58,7 +56,9 @@ final class AccessRules {
             .filter(owner -> !AccessRule.on(owner).isEmpty() && !isForOtherRoutes(owner, handler))
             .toList();
     return ruling.stream()
-        .filter(owner -> ruling.stream().noneMatch(other -> other != owner && owner.isAssignableFrom(other)))
+        .filter(
+            owner ->
+                ruling.stream().noneMatch(other -> other != owner && owner.isAssignableFrom(other)))
         .flatMap(owner -> AccessRule.on(owner).stream())
         .toList();
   }
@@ -66,7 +66,8 @@ final class AccessRules {
   /** The rule of an interface that has routes is for those routes alone. */
   private static boolean isForOtherRoutes(Class<?> owner, HandlerMethod handler) {
     return owner.isInterface()
-        && handler.declarations().stream().noneMatch(each -> each.getDeclaringClass().isAssignableFrom(owner))
+        && handler.declarations().stream()
+            .noneMatch(each -> each.getDeclaringClass().isAssignableFrom(owner))
         && HandlerMethod.allOf(owner, Set.of()).stream().anyMatch(each -> !each.routes().isEmpty());
   }
 

@@ -1,5 +1,9 @@
 package dev.tenure.servlet.internal.declare;
 
+import dev.tenure.servlet.internal.kotlin.KotlinClass;
+import java.util.TreeSet;
+import java.lang.reflect.Constructor;
+import java.lang.reflect.Method;
 import dev.tenure.Binder;
 import dev.tenure.Key;
 import dev.tenure.Problem;
@@ -27,14 +31,19 @@ import org.jspecify.annotations.Nullable;
 final class Constraints {
   private static final String CODE = "unenforced-constraint";
 
+  /** A generic class may hold itself with ever longer type arguments. */
+  private static final int MAX_TYPES = 2000;
+
+  private final Conversions conversions;
   private final Findings findings;
   private final Set<Class<?>> validators = new LinkedHashSet<>();
   private final Set<String> unchecked = new LinkedHashSet<>();
-  private final Set<Class<?>> reviewed = new HashSet<>();
+  private final Set<Type> reviewed = new HashSet<>();
   private boolean sought;
   private @Nullable Checker checker;
 
-  Constraints(Findings findings) {
+  Constraints(Conversions conversions, Findings findings) {
+    this.conversions = conversions;
     this.findings = findings;
   }
 
@@ -67,71 +76,72 @@ final class Constraints {
     return new ParameterCheck(found, handler.method(), Map.copyOf(subjects));
   }
 
-  /** Returns the provider, if a form's class has constraints. */
+  /** Returns the provider, if a form's classes have constraints. */
   @Nullable Checker of(Slot form, Collection<Class<?>> classes) {
     String site = form.route() + " -> " + form.handler();
     review(form.type(), /* checked= */ true, site);
     return classes.stream().anyMatch(Marks::areInside) ? checker(site) : null;
   }
 
-  /**
-   * Looks at the classes that a value holds, for validators and for constraints that never count.
-   */
+  /** Looks at the classes that a value holds, for validators and for constraints that never count. */
   private void review(Type type, boolean checked, String site) {
     Class<?> raw = GenericType.raw(type);
-    if (type instanceof ParameterizedType generic) {
-      Stream.of(generic.getActualTypeArguments())
-          .forEach(argument -> review(argument, checked, site));
-    } else if (raw.isArray() || type instanceof WildcardType) {
-      review(
-          type instanceof WildcardType wildcard
-              ? wildcard.getUpperBounds()[0]
-              : raw.getComponentType(),
-          checked,
-          site);
-    }
-    if (raw.isPrimitive() || raw.isArray() || raw.getName().startsWith("java.")) {
-      return;
-    }
-    if (!checked) {
-      if (Marks.areInside(raw)) {
-        warn(
-            "The constraints of " + raw.getSimpleName() + " are not checked here.",
-            site,
-            "Put @Valid on the parameter or field that holds it.");
+    if (type instanceof WildcardType wildcard) {
+      review(wildcard.getUpperBounds()[0], checked, site);
+    } else if (raw.isArray()) {
+      review(raw.getComponentType(), checked, site);
+    } else if (raw.isPrimitive() || raw.getName().startsWith("java.")) {
+      if (type instanceof ParameterizedType container) {
+        Stream.of(container.getActualTypeArguments()).forEach(element -> review(element, checked, site));
       }
-    } else if (reviewed.add(raw)) {
-      reviewInside(raw, site);
+    } else if (checked && reviewed.size() < MAX_TYPES && reviewed.add(type)) {
+      reviewInside(type, site);
+    } else if (!checked && conversions.find(raw) == null && Marks.areInside(raw)) {
+      warn("The constraints of " + raw.getSimpleName() + " are not checked here.", site, "Put @Valid on the parameter or field that holds it.");
     }
   }
 
-  private void reviewInside(Class<?> type, String site) {
-    Checker found = Marks.areInside(type) ? checker(site) : null;
+  private void reviewInside(Type type, String site) {
+    Class<?> raw = GenericType.raw(type);
+    Checker found = Marks.areInside(raw) ? checker(site) : null;
     if (found != null) {
-      require(site, () -> found.injectedValidators(type));
+      require(site, () -> found.injectedValidators(raw));
     }
-    for (Class<?> owner : HandlerMethod.hierarchy(type)) {
+    for (Class<?> owner : HandlerMethod.hierarchy(raw)) {
       for (Field field : owner.getDeclaredFields()) {
         if (!Modifier.isStatic(field.getModifiers()) && !field.isSynthetic()) {
-          review(
-              field.getGenericType(),
-              Marks.cascades(field),
-              owner.getSimpleName() + "." + field.getName());
+          review(Key.of(type).memberType(field.getGenericType()), Marks.cascades(field), owner.getSimpleName() + "." + field.getName());
+        }
+      }
+      for (String property : markedOnlyAsParameters(owner)) {
+        warn(
+            "The constraints of " + owner.getSimpleName() + "." + property + " are on a parameter, where they are not checked.",
+            site,
+            "Put them on the field; in Kotlin, write @field:NotBlank and so on.");
+      }
+    }
+  }
+
+  /** Unless told otherwise, older Kotlin compilers put a property's annotations there. */
+  private static Set<String> markedOnlyAsParameters(Class<?> type) {
+    Set<String> names = new TreeSet<>();
+    KotlinClass kotlin = KotlinClass.of(type);
+    for (Constructor<?> constructor : type.getDeclaredConstructors()) {
+      List<KotlinClass.Parameter> known = kotlin == null ? List.of() : kotlin.parameters(constructor);
+      Parameter[] parameters = constructor.getParameters();
+      for (int i = 0; i < parameters.length; i++) {
+        if ((!known.isEmpty() || parameters[i].isNamePresent()) && Marks.areOn(parameters[i])) {
+          names.add(known.isEmpty() ? parameters[i].getName() : known.get(i).name());
         }
       }
     }
-    // Unless told otherwise, older Kotlin compilers put a property's annotations there.
-    if (!Marks.areInside(type)
-        && Stream.of(type.getDeclaredConstructors())
-            .flatMap(each -> Stream.of(each.getParameters()))
-            .anyMatch(Marks::areOn)) {
-      warn(
-          "The constraints of "
-              + type.getSimpleName()
-              + " are on its constructor's parameters, where they are not checked.",
-          site,
-          "Put them on its fields; in Kotlin, write @field:NotBlank and so on.");
+    for (Method setter : type.getDeclaredMethods()) {
+      if (setter.getName().matches("set.+") && setter.getParameterCount() == 1 && Marks.areOn(setter.getParameters()[0])) {
+        names.add(Character.toLowerCase(setter.getName().charAt(3)) + setter.getName().substring(4));
+      }
     }
+    names.removeIf(name -> Marks.areOnProperty(type, name));
+    return names;
   }
 
   /** Returns the provider, which a route at some site needs. */

@@ -1,5 +1,6 @@
 package dev.tenure.servlet.internal.declare;
 
+import java.util.Set;
 import dev.tenure.servlet.internal.kotlin.KotlinClass;
 import jakarta.inject.Inject;
 import java.lang.reflect.AccessibleObject;
@@ -101,7 +102,7 @@ record FormClass(Constructor<?> constructor, Map<String, AccessibleObject> write
             && method.getParameterCount() == 1
             && isOpen(method)
             && !PLATFORM.matcher(owner.getName()).matches()) {
-          String property = property(name.group(1));
+          String property = property(name.group(1), fields.keySet());
           Field field = fields.get(property);
           // Among overloads, the one of the field's own type wins.
           if (!setters.containsKey(property)
@@ -130,10 +131,9 @@ record FormClass(Constructor<?> constructor, Map<String, AccessibleObject> write
         && !member.isAnnotationPresent(Inject.class);
   }
 
-  /** As JavaBeans has it: {@code setURL} is for {@code URL}. */
-  private static String property(String rest) {
-    return rest.length() > 1 && Character.isUpperCase(rest.charAt(1))
-        ? rest
-        : Character.toLowerCase(rest.charAt(0)) + rest.substring(1);
+  /** Goes by the field, as {@code eMail} for {@code setEMail}, and else as JavaBeans has it. */
+  private static String property(String rest, Set<String> fields) {
+    String lower = Character.toLowerCase(rest.charAt(0)) + rest.substring(1);
+    return fields.contains(lower) || rest.length() == 1 || !Character.isUpperCase(rest.charAt(1)) ? lower : rest;
   }
 }

@@ -1,5 +1,6 @@
 package dev.tenure.servlet.internal.declare;
 
+import java.util.stream.Stream;
 import dev.tenure.Problem;
 import dev.tenure.servlet.Form;
 import dev.tenure.servlet.internal.form.Filler;
@@ -78,6 +79,9 @@ final class Forms {
               "A Form of " + slot.route() + " cannot be filled.",
               "Mark it @FormParam or @QueryParam with no name, and let it hold a record, a bean or a Kotlin class."),
           null);
+    }
+    if (isForm && Stream.of(slot.element().getAnnotations()).anyMatch(each -> each.annotationType().getName().contains(".ConvertGroup"))) {
+      findings.report(CODE, slot, "A Form of " + slot.route() + " is checked in the default group only.", "Remove @ConvertGroup, and bind a class that is made for this form.");
     }
     Subject subject =
         new Subject(
@@ -162,13 +166,21 @@ final class Forms {
               (name, writer) -> {
                 if (!taken.contains(name)
                     && !taken.contains(
-                        "is" + Character.toUpperCase(name.charAt(0)) + name.substring(1))) {
+                        withIs(name))) {
                   addWriter(slot, name, writer, source, object);
                 }
               });
-      object.members.forEach(member -> own.put(member.property(), member.name()));
+      for (FormObject.Member member : object.members) {
+        own.put(member.property(), member.name());
+        // A field isOpen has the setter setOpen.
+        own.putIfAbsent(withIs(member.property()), member.name());
+      }
     }
     return object;
+  }
+
+  private static String withIs(String name) {
+    return name.isEmpty() ? name : "is" + Character.toUpperCase(name.charAt(0)) + name.substring(1);
   }
 
   private void addWriter(
@@ -220,12 +232,12 @@ final class Forms {
       filler =
           leaf instanceof NamedReader reader ? new Filler.Leaf(reader) : (path, filling) -> null;
     }
-    // A browser sends nothing for a checkbox that is not ticked.
+    // A browser sends nothing for checkboxes that are not ticked.
     boolean always =
         writer == null
             || !source.hasFields()
             || slot.defaultText() != null
-            || (source == Source.FORM && slot.type() == boolean.class);
+            || (source == Source.FORM && filler instanceof Filler.Leaf && (slot.type() == boolean.class || Several.of(GenericType.raw(slot.type())) != null));
     return new FormObject.Member(
         mark.name().isEmpty() ? property : mark.name(),
         property,

@@ -88,11 +88,13 @@ public final class Guards {
   public boolean hasMoreThan(Class<?> subtype, Class<?> supertype) {
     return HandlerMethod.hierarchy(subtype).stream()
         .filter(owner -> !owner.isAssignableFrom(supertype))
-        .<AnnotatedElement>flatMap(owner -> Stream.concat(Stream.of(owner), Stream.of(owner.getDeclaredMethods())))
+        .<AnnotatedElement>flatMap(
+            owner -> Stream.concat(Stream.of(owner), Stream.of(owner.getDeclaredMethods())))
         .anyMatch(
             place ->
                 AccessRule.on(place).stream().anyMatch(rule -> rule.roles() != null)
-                    || registrations.stream().anyMatch(each -> each.mark != null && each.covers("", List.of(place))));
+                    || registrations.stream()
+                        .anyMatch(each -> each.mark != null && each.covers("", List.of(place))));
   }
 
   /** Makes a route with no access rule a problem. */

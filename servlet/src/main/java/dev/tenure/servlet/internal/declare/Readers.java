@@ -1,17 +1,17 @@
 package dev.tenure.servlet.internal.declare;
 
-import dev.tenure.servlet.internal.form.ValidatedBody;
-import dev.tenure.servlet.internal.validate.Checker;
-import dev.tenure.servlet.internal.validate.Marks;
 import dev.tenure.Key;
 import dev.tenure.Problem;
 import dev.tenure.servlet.ParameterReader;
 import dev.tenure.servlet.internal.declare.Extensions.Extension;
+import dev.tenure.servlet.internal.form.ValidatedBody;
 import dev.tenure.servlet.internal.json.Json;
 import dev.tenure.servlet.internal.read.Argument;
 import dev.tenure.servlet.internal.read.BodyReaders;
 import dev.tenure.servlet.internal.read.JsonCost;
 import dev.tenure.servlet.internal.read.ReaderArgument;
+import dev.tenure.servlet.internal.validate.Checker;
+import dev.tenure.servlet.internal.validate.Marks;
 import dev.tenure.servlet.internal.validate.Subject;
 import java.lang.reflect.Parameter;
 import java.lang.reflect.Type;
@@ -86,9 +86,14 @@ final class Readers {
     }
     JsonCost cost = ObjectSize.costOf(type, declared.maxJsonDepth);
     ParameterReader<?> reader = BodyReaders.json(json.parser(type), cost);
-    Checker checker = Marks.cascades((Parameter) slot.element()) ? constraints.checker(slot.route() + " -> " + slot.handler()) : null;
+    Checker checker =
+        Marks.cascades((Parameter) slot.element())
+            ? constraints.checker(slot.route() + " -> " + slot.handler())
+            : null;
     if (checker != null) {
-      reader = new ValidatedBody(reader, BodyReaders.json(json.draftParser(type), cost), checker, subjectOfBody(slot));
+      reader =
+          new ValidatedBody(
+              reader, BodyReaders.json(json.draftParser(type), cost), checker, subjectOfBody(slot));
     }
     return argument(slot, Extension.ready(reader), Json.MISSING_BODY);
   }

@@ -44,7 +44,7 @@ public final class Routes implements Wiring {
   /** Checks the declared routes. */
   public Routes(Declarations declared, @Nullable Json json) {
     this.declared = declared;
-    this.constraints = new Constraints(findings);
+    this.constraints = new Constraints(declared.conversions, findings);
     this.readers = new Readers(declared, json, constraints, findings);
     this.writers = new Writers(declared, json);
     this.storage = new ContentWiring(new Budget(declared.maxBodyMemory), declared.eventHeartbeat);

@@ -106,10 +106,9 @@ record Slot(
     if (constructor.getDeclaringClass().isRecord()
         && KotlinClass.of(constructor.getDeclaringClass()) == null) {
       RecordComponent component = constructor.getDeclaringClass().getRecordComponents()[position];
-      return new Slot(
-          route,
-          handler,
-          component,
+      // An annotation that cannot stand on a component lands on the parameter alone.
+      Parameter parameter = constructor.getParameters()[position];
+      return new Slot(route, handler, sources(component, Set.of()).isEmpty() && !sources(parameter, Set.of()).isEmpty() ? parameter : component,
           memberType(component.getGenericType()),
           Absence.isNullable(component.getAccessor(), component.getAnnotatedType()),
           false,

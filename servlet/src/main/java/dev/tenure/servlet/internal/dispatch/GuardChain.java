@@ -1,8 +1,8 @@
 package dev.tenure.servlet.internal.dispatch;
 
-import dev.tenure.servlet.internal.write.Failures;
 import dev.tenure.servlet.Guard;
 import dev.tenure.servlet.internal.guard.RouteGuard;
+import dev.tenure.servlet.internal.write.Failures;
 import dev.tenure.servlet.internal.write.Opened;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;

@@ -83,7 +83,7 @@ public final class FilledForm<T> implements Form<T> {
   @Override
   public String text(String field) {
     List<String> all = texts(field);
-    return all.isEmpty() ? "" : all.get(0);
+    return all.isEmpty() ? "" : all.get(all.size() - 1);
   }
 
   @Override

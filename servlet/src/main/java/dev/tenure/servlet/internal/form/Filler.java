@@ -53,7 +53,7 @@ public interface Filler {
       SentNames sent = filling.sent(source);
       if (sent.hasValue(path)) {
         return filling.note(
-            source.refuse(path, "must be sent as its fields, named " + path + ".name", null),
+            source.refuse(path, "must be sent as fields whose names add a property", null),
             path,
             source);
       }
@@ -68,8 +68,6 @@ public interface Filler {
 
   /** Reads a list of objects, in the order of their indexes. A gap takes no place. */
   record Rows(FormObject row, Source source, Several several, Shape shape) implements Filler {
-    private static final int MAX_INDEX_DIGITS = 9;
-
     @Override
     public @Nullable Object fill(String path, Filling filling) throws Exception {
       SentNames sent = filling.sent(source);
@@ -82,12 +80,12 @@ public interface Filler {
             name.substring(
                 path.length() + 1, Math.max(name.indexOf("].", path.length()), path.length() + 1));
         wellNamed &=
-            !index.isEmpty() && index.length() <= MAX_INDEX_DIGITS && SentNames.isIndex(index);
+            !index.isEmpty() && SentNames.isIndex(index);
         indexes.add(index);
       }
       if (!wellNamed) {
         return filling.note(
-            source.refuse(path, "must be sent as rows, named " + path + "[0].name", null),
+            source.refuse(path, "must be sent as fields whose names add an index and a property", null),
             path,
             source);
       }

@@ -1,5 +1,6 @@
 package dev.tenure.servlet.internal.form;
 
+import java.util.IdentityHashMap;
 import dev.tenure.servlet.StatusException;
 import dev.tenure.servlet.Violation;
 import dev.tenure.servlet.internal.read.Input;
@@ -38,9 +39,13 @@ public final class Filling {
   /** The path under which each row was sent, by the path of its position. */
   final Map<String, String> rowPaths = new HashMap<>();
 
+  final IdentityHashMap<@Nullable Object, String> paths = new IdentityHashMap<>();
+
   private final @Nullable Subject subject;
   private final Map<Source, SentNames> sent = new EnumMap<>(Source.class);
   private final List<Integer> place = new ArrayList<>();
+
+  private int objects;
 
   /** With a subject, mistakes are collected in its terms; without, the first is thrown. */
   Filling(Input input, @Nullable Subject subject) {
@@ -55,6 +60,13 @@ public final class Filling {
       sent.put(source, names);
     }
     return names;
+  }
+
+  /** One deep name makes many objects, so they count as fields do. */
+  void countObject() {
+    if (++objects > input.maxFormFields()) {
+      throw new StatusException(413, "The fields make more than " + input.maxFormFields() + " objects.");
+    }
   }
 
   /** Returns the positions of the properties and rows that lead to what is being read. */
@@ -96,7 +108,11 @@ public final class Filling {
     if (message.startsWith("is missing;")) {
       return "is required";
     }
-    boolean noNumber = mistake.getCause() instanceof NumberFormatException e && !String.valueOf(e.getMessage()).endsWith("out of range.");
-    return noNumber ? message.replaceFirst("^(must be a whole number) from -\\d{10,} to \\d+$", "$1") : message;
+    boolean noNumber =
+        mistake.getCause() instanceof NumberFormatException e
+            && !String.valueOf(e.getMessage()).endsWith("out of range.");
+    return noNumber
+        ? message.replaceFirst("^(must be a whole number) from -\\d{10,} to \\d+$", "$1")
+        : message;
   }
 }

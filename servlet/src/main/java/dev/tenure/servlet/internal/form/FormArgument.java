@@ -1,5 +1,7 @@
 package dev.tenure.servlet.internal.form;
 
+import java.util.stream.Collectors;
+import dev.tenure.servlet.Violation;
 import dev.tenure.Scope;
 import dev.tenure.servlet.internal.read.Argument;
 import dev.tenure.servlet.internal.read.Input;
@@ -75,6 +77,13 @@ public record FormArgument(
       List<Breach> breaches, Subject at, List<Integer> place, Filling filling, List<Fault> faults) {
     for (Breach breach : breaches) {
       Fault fault = at.fault(breach, path -> filling.rowPaths.getOrDefault(path, path));
+      String own = filling.paths.get(breach.owner());
+      if (own != null && fault.violation().field().contains("[]")) {
+        // A provider gives no index for a set's row.
+        List<String> steps = List.of(fault.violation().field().split("\\.", -1));
+        String field = Stream.concat(Stream.of(own), steps.stream().skip(own.split("\\.", -1).length)).collect(Collectors.joining("."));
+        fault = at.fault(new Violation(field, breach.message()), fault.order());
+      }
       List<Integer> order = Stream.concat(place.stream(), fault.order().stream().skip(1)).toList();
       faults.add(new Fault(fault.violation(), fault.sentence(), order));
     }

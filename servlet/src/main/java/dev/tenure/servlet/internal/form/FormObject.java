@@ -56,6 +56,7 @@ public final class FormObject implements Filler {
 
   @Override
   public Object fill(String path, Filling filling) throws Exception {
+    filling.countObject();
     int firstInside = filling.built.size();
     Map<Member, @Nullable Object> values = new HashMap<>();
     boolean broken = false;
@@ -72,6 +73,7 @@ public final class FormObject implements Filler {
     if (object == BROKEN) {
       keepStrays(values, path, filling);
     } else {
+      filling.paths.put(object, path);
       filling.built.subList(firstInside, filling.built.size()).clear();
       filling.built.add(new Filling.Built(path, object, filling.order()));
     }
@@ -139,15 +141,26 @@ public final class FormObject implements Filler {
     return filling.note(mistake, field, source);
   }
 
-  private void keepStrays(Map<Member, @Nullable Object> values, String path, Filling filling) {
+  private void keepStrays(Map<Member, @Nullable Object> values, String path, Filling filling) throws ReflectiveOperationException {
+    Object fresh = constructor.getParameterCount() == 0 && values.containsValue(BROKEN) ? constructor.newInstance() : null;
     for (Member member : members) {
-      Object value = values.get(member);
-      if (values.containsKey(member) && value != BROKEN && value != KotlinDefaults.OMITTED) {
-        filling.strays.add(
-            new Filling.Stray(
-                path, constructor.getDeclaringClass(), member.property, value, filling.order()));
+      Object value = values.containsKey(member) ? values.get(member) : initial(fresh, member.property);
+      if (value != BROKEN && value != KotlinDefaults.OMITTED) {
+        filling.strays.add(new Filling.Stray(path, constructor.getDeclaringClass(), member.property, value, filling.order()));
       }
     }
+  }
+
+  /** Returns what a bean's field holds when nothing is sent for it. */
+  private static @Nullable Object initial(@Nullable Object bean, String property) throws IllegalAccessException {
+    for (Class<?> at = bean == null ? null : bean.getClass(); at != null; at = at.getSuperclass()) {
+      for (Field field : at.getDeclaredFields()) {
+        if (field.getName().equals(property) && field.trySetAccessible()) {
+          return field.get(bean);
+        }
+      }
+    }
+    return BROKEN;
   }
 
   private static String join(String path, String name) {

@@ -1,5 +1,6 @@
 package dev.tenure.servlet.internal.form;
 
+import java.lang.reflect.AnnotatedElement;
 import dev.tenure.servlet.FormParam;
 import dev.tenure.servlet.QueryParam;
 import java.lang.reflect.Array;
@@ -69,12 +70,15 @@ final class PropertyTexts {
           type != null && !type.getName().startsWith("java.");
           type = type.getSuperclass()) {
         for (Method method : type.getDeclaredMethods()) {
+          if (method.getName().startsWith("set") && method.getParameterCount() == 1 && isNamed(method.getParameters()[0], name) && !method.getName().equalsIgnoreCase("set" + name)) {
+            return property(owner, method.getName().substring(3));
+          }
           if (reads(method, name) && method.trySetAccessible()) {
             return method.invoke(owner);
           }
         }
         for (Field field : type.getDeclaredFields()) {
-          if (field.getName().equals(name)
+          if (field.getName().equalsIgnoreCase(name)
               && !Modifier.isStatic(field.getModifiers())
               && field.trySetAccessible()) {
             return field.get(owner);
@@ -96,13 +100,16 @@ final class PropertyTexts {
     for (RecordComponent component :
         Objects.requireNonNullElse(
             method.getDeclaringClass().getRecordComponents(), new RecordComponent[0])) {
-      FormParam form = component.getAnnotation(FormParam.class);
-      QueryParam query = component.getAnnotation(QueryParam.class);
-      if ((form != null && form.value().equals(name))
-          || (query != null && query.value().equals(name))) {
+      if (isNamed(component, name)) {
         return component.getAccessor().equals(method);
       }
     }
     return Stream.of("get", "is").anyMatch(verb -> method.getName().equalsIgnoreCase(verb + name));
+  }
+
+  private static boolean isNamed(AnnotatedElement property, String name) {
+    FormParam form = property.getAnnotation(FormParam.class);
+    QueryParam query = property.getAnnotation(QueryParam.class);
+    return (form != null && form.value().equals(name)) || (query != null && query.value().equals(name));
   }
 }

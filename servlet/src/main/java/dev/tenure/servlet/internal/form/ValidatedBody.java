@@ -1,24 +1,27 @@
 package dev.tenure.servlet.internal.form;
 
-import dev.tenure.servlet.internal.validate.Subject;
-import org.jspecify.annotations.Nullable;
-import dev.tenure.servlet.WebApp;
-import dev.tenure.servlet.internal.validate.Fault;
-import java.util.regex.Matcher;
-import java.util.ArrayList;
-import java.util.regex.Pattern;
 import dev.tenure.Scope;
-import java.util.Collections;
 import dev.tenure.servlet.ParameterReader;
-import dev.tenure.servlet.internal.validate.Checker;
-import java.util.List;
-import dev.tenure.servlet.Violation;
 import dev.tenure.servlet.StatusException;
+import dev.tenure.servlet.Violation;
+import dev.tenure.servlet.WebApp;
+import dev.tenure.servlet.internal.validate.Checker;
+import dev.tenure.servlet.internal.validate.Fault;
+import dev.tenure.servlet.internal.validate.Subject;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
 /**
- * Reads a JSON body that has {@code @Valid}. The reader stops at the first field that is missing, so
- * the body is then read once more as a draft, for the constraints to find the rest.
+ * Reads a JSON body that has {@code @Valid}. The reader stops at the first field that is missing,
+ * so the body is then read once more as a draft, for the constraints to find the rest.
  */
-public record ValidatedBody(ParameterReader<?> strict, ParameterReader<?> draft, Checker checker, Subject subject) implements ParameterReader<Object> {
+public record ValidatedBody(
+    ParameterReader<?> strict, ParameterReader<?> draft, Checker checker, Subject subject)
+    implements ParameterReader<Object> {
   private static final Pattern MISSING = Pattern.compile(".*' (is missing|must not be null)\\.");
 
   @Override
@@ -49,7 +52,10 @@ public record ValidatedBody(ParameterReader<?> strict, ParameterReader<?> draft,
         Object row = rows.get(i);
         if (row != null) {
           Subject at = subject.at(value instanceof List<?> ? "[" + i + "]" : "", row.getClass());
-          checker.checkObject(row, scope).stream().map(breach -> at.fault(breach, path -> path)).sorted(Fault.ORDER).forEach(faults::add);
+          checker.checkObject(row, scope).stream()
+              .map(breach -> at.fault(breach, path -> path))
+              .sorted(Fault.ORDER)
+              .forEach(faults::add);
         }
       }
     } catch (Exception unfit) {

@@ -1,6 +1,5 @@
 package dev.tenure.servlet.internal.guard;
 
-import java.util.stream.Stream;
 import dev.tenure.servlet.Guard;
 import dev.tenure.servlet.StatusException;
 import jakarta.servlet.http.HttpServletRequest;
@@ -8,6 +7,7 @@ import java.lang.annotation.Annotation;
 import java.lang.reflect.AnnotatedElement;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,7 +19,9 @@ import org.jspecify.annotations.Nullable;
 public record AccessRule(@Nullable List<String> roles) implements Guard {
   /** Returns the rules that stand on an element itself, or on one of its annotations. */
   public static List<AccessRule> on(AnnotatedElement element) {
-    return Stream.concat(Stream.of(element), Stream.of(element.getDeclaredAnnotations()).map(Annotation::annotationType))
+    return Stream.concat(
+            Stream.of(element),
+            Stream.of(element.getDeclaredAnnotations()).map(Annotation::annotationType))
         .flatMap(place -> directlyOn(place).stream())
         .distinct()
         .toList();

@@ -62,13 +62,20 @@ final class JacksonJson implements Json {
 
   @Override
   public Parser draftParser(Type type) {
-    return (text, reserve) -> HeavyValues.counted(draftMapper().readerFor(mapper().constructType(type)), reserve).readValue(text);
+    return (text, reserve) ->
+        HeavyValues.counted(draftMapper().readerFor(mapper().constructType(type)), reserve)
+            .readValue(text);
   }
 
   private JsonMapper draftMapper() {
     JsonMapper built = draftMapper;
     if (built == null) {
-      built = mapper().rebuild().disable(DeserializationFeature.FAIL_ON_NULL_FOR_PRIMITIVES).addModule(new Nullness.Waiver()).build();
+      built =
+          mapper()
+              .rebuild()
+              .disable(DeserializationFeature.FAIL_ON_NULL_FOR_PRIMITIVES)
+              .addModule(new Nullness.Waiver())
+              .build();
       draftMapper = built;
     }
     return built;

@@ -1,6 +1,5 @@
 package dev.tenure.servlet.internal.json;
 
-import tools.jackson.databind.module.SimpleModule;
 import com.fasterxml.jackson.annotation.JsonIgnore;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.annotation.JsonSetter;
@@ -18,6 +17,7 @@ import tools.jackson.databind.introspect.Annotated;
 import tools.jackson.databind.introspect.AnnotatedMember;
 import tools.jackson.databind.introspect.AnnotatedParameter;
 import tools.jackson.databind.introspect.NopAnnotationIntrospector;
+import tools.jackson.databind.module.SimpleModule;
 
 /**
  * Tells Jackson what a declaration says about null. A record's component is required, as in a form,
@@ -97,7 +97,8 @@ final class Nullness extends NopAnnotationIntrospector {
 
             @Override
             public JsonSetter.Value findSetterInfo(MapperConfig<?> config, Annotated annotated) {
-              return JsonSetter.Value.forValueNulls(isRequired(annotated) ? Nulls.SET : Nulls.DEFAULT);
+              return JsonSetter.Value.forValueNulls(
+                  isRequired(annotated) ? Nulls.SET : Nulls.DEFAULT);
             }
           });
     }

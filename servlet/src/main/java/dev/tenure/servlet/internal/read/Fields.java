@@ -20,8 +20,6 @@ final class Fields {
   /** The heap that a field takes beside its text. */
   static final int OVERHEAD = 320;
 
-  private static final int MAX_INDEX_DIGITS = 9;
-
   private final Source source;
   private final Map<String, List<String>> texts = new LinkedHashMap<>();
   private final Map<String, String> flaws = new HashMap<>();
@@ -60,7 +58,6 @@ final class Fields {
   private String note(String name) {
     int open = name.endsWith("]") ? name.lastIndexOf('[') : -1;
     if (open >= 0
-        && name.length() - open - 2 <= MAX_INDEX_DIGITS
         && SentNames.isIndex(name.substring(open + 1, name.length() - 1))) {
       bracketed.computeIfAbsent(name.substring(0, open), unused -> new HashSet<>()).add(name);
     }

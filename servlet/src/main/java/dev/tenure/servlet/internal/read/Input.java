@@ -60,6 +60,11 @@ public final class Input {
     request = wrapper;
   }
 
+  /** Returns how many fields a form may have. */
+  public int maxFormFields() {
+    return body.limits().maxFormFields();
+  }
+
   RequestBody body() {
     return body;
   }

@@ -76,9 +76,9 @@ public final class SentNames {
     return texts;
   }
 
-  /** Tells whether a path has a text that is not empty, or a file. */
+  /** Tells whether a path has a text that is not blank, or a file. */
   public boolean hasValue(String path) {
-    return texts(path).stream().anyMatch(text -> !text.isEmpty())
+    return texts(path).stream().anyMatch(text -> !text.isBlank())
         || spellings(path).stream()
             .anyMatch(
                 name ->

@@ -30,11 +30,12 @@ record SessionState<T>(Class<T> type) {
             ? read(stored)
             : fresh();
     byte[] before = write(state);
-    exchange.afterSuccess(redirect -> {
-      if (session == null || isAlive(session)) {
-        storeIfChanged(state, before, request);
-      }
-    });
+    exchange.afterSuccess(
+        redirect -> {
+          if (session == null || isAlive(session)) {
+            storeIfChanged(state, before, request);
+          }
+        });
     return state;
   }
 

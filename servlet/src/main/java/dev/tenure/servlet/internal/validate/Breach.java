@@ -8,8 +8,9 @@ import org.jspecify.annotations.Nullable;
  *
  * @param parameter the position of the handler's parameter, or -1
  * @param steps the way from there, or from the object that was checked, to the value
+ * @param owner the object that has the constraint, if that is known
  */
-public record Breach(int parameter, List<Step> steps, String message) {
+public record Breach(int parameter, List<Step> steps, @Nullable Object owner, String message) {
   /**
    * A step to a property, or into a container.
    *

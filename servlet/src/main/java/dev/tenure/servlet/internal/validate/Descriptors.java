@@ -55,7 +55,7 @@ final class Descriptors {
 
   private void visit(ElementDescriptor element) {
     element.getConstraintDescriptors().forEach(this::visit);
-    if (element instanceof CascadableDescriptor cascadable && cascadable.isCascaded()) {
+    if (element instanceof CascadableDescriptor cascadable && cascadable.isCascaded() && element.getElementClass() != null) {
       Class<?> type = element.getElementClass();
       visit(type.isArray() ? type.getComponentType() : type);
     }

@@ -126,7 +126,7 @@ final class JakartaChecker implements Checker {
         parameter = node.as(Path.ParameterNode.class).getParameterIndex();
       }
     }
-    return new Breach(parameter, steps, violation.getMessage());
+    return new Breach(parameter, steps, violation.getLeafBean(), violation.getMessage());
   }
 
   static boolean hasDependencies(Class<?> validator) {

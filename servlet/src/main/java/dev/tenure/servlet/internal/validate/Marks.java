@@ -1,5 +1,7 @@
 package dev.tenure.servlet.internal.validate;
 
+import java.lang.reflect.Method;
+import org.jspecify.annotations.Nullable;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.AnnotatedArrayType;
 import java.lang.reflect.AnnotatedElement;
@@ -51,24 +53,33 @@ public final class Marks {
   }
 
   /** Tells whether a class, or one of its fields or getters, has a constraint or {@code @Valid}. */
-  public static boolean areInside(Class<?> type) {
-    for (Class<?> at = type;
-        at != null && !at.getName().startsWith("java.");
-        at = at.getSuperclass()) {
-      if (areOn(at)
-          || Stream.of(at.getDeclaredFields()).anyMatch(Marks::areOnField)
-          || Stream.of(at.getMethods())
-              .anyMatch(method -> method.getParameterCount() == 0 && areOn(method))
-          || Stream.of(at.getDeclaredMethods())
-              .anyMatch(method -> method.getParameterCount() == 0 && areOn(method))) {
-        return true;
-      }
+  public static boolean areInside(@Nullable Class<?> type) {
+    if (type == null || type.getName().startsWith("java.")) {
+      return false;
     }
-    return false;
+    return areOn(type)
+        || Stream.of(type.getDeclaredFields()).anyMatch(Marks::areOnField)
+        || Stream.of(type.getDeclaredMethods()).anyMatch(Marks::areOnGetter)
+        || Stream.of(type.getInterfaces()).anyMatch(Marks::areInside)
+        || areInside(type.getSuperclass());
+  }
+
+  /** Tells whether a class's field or getter for a property has a constraint or {@code @Valid}. */
+  public static boolean areOnProperty(Class<?> type, String name) {
+    return Stream.of(type.getDeclaredFields()).anyMatch(field -> isFor(name, field.getName()) && areOnField(field))
+        || Stream.of(type.getDeclaredMethods()).anyMatch(method -> isFor(name, method.getName()) && areOnGetter(method));
+  }
+
+  private static boolean isFor(String property, String member) {
+    return Stream.of("", "get", "is").anyMatch(start -> member.equalsIgnoreCase(start + property));
   }
 
   private static boolean areOnField(Field field) {
     return areOn(field) || areIn(field.getAnnotatedType());
+  }
+
+  private static boolean areOnGetter(Method method) {
+    return method.getParameterCount() == 0 && (areOn(method) || areIn(method.getAnnotatedReturnType()));
   }
 
   private static boolean areIn(AnnotatedType type) {
