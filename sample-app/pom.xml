@@ -37,6 +37,11 @@
       <version>${jackson.version}</version>
     </dependency>
     <dependency>
+      <groupId>org.hibernate.validator</groupId>
+      <artifactId>hibernate-validator</artifactId>
+      <version>${validator.version}</version>
+    </dependency>
+    <dependency>
       <groupId>com.h2database</groupId>
       <artifactId>h2</artifactId>
       <version>2.5.252</version>
@@ -137,9 +142,13 @@
       <plugin>
         <artifactId>maven-war-plugin</artifactId>
         <configuration>
-          <failOnMissingWebXml>false</failOnMissingWebXml>
-          <!-- These two are for the embedded server. Tomcat would obey a logging.properties. -->
-          <packagingExcludes>WEB-INF/classes/dev/tenure/postbox/Main.class,WEB-INF/classes/logging.properties</packagingExcludes>
+          <webResources>
+            <resource>
+              <directory>src/main/resources/static</directory>
+            </resource>
+          </webResources>
+          <!-- These are for the embedded server. Tomcat would obey a logging.properties. -->
+          <packagingExcludes>WEB-INF/classes/dev/tenure/postbox/Main.class,WEB-INF/classes/logging.properties,WEB-INF/classes/static/**</packagingExcludes>
         </configuration>
       </plugin>
       <plugin>

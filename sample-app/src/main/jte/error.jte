@@ -1,6 +1,6 @@
-@param dev.tenure.postbox.web.Page page
+@param dev.tenure.servlet.Form<?> form
 @param String field
 @param String label
-@if(page.invalid(field))
-  <p class="error" id="${field}-error" role="alert">${label} ${page.problems().get(field)}.</p>
-@endif
+@for(String error : form.errors(field))
+  <p class="error" id="${field}-error" role="alert">${label} ${error}.</p>
+@endfor

@@ -31,7 +31,7 @@ public final class Main {
 
   private static void run(Settings settings) throws InterruptedException {
     WebApp app = Postbox.builder(settings).build();
-    JettyServer server = JettyServer.start(app, settings.host(), settings.port());
+    JettyServer server = server(app).host(settings.host()).port(settings.port()).start();
     // The server lets requests finish before it stops, so polls and streams are ended at once.
     Runtime.getRuntime().addShutdownHook(new Thread(app.container().resolve(Inbox.class)::close));
     Runtime.getRuntime().addShutdownHook(new Thread(app.container().resolve(Feed.class)::close));
@@ -41,6 +41,11 @@ public final class Main {
       System.out.println("Its inspector is at " + server.uri() + "_tenure");
     }
     server.join();
+  }
+
+  /** Sets up what a WAR gets from its container and its {@code web.xml}. */
+  static JettyServer.Builder server(WebApp app) {
+    return JettyServer.builder(app).sessions().staticResources("/", "static");
   }
 
   private static void refuse(Throwable reason) {

@@ -6,6 +6,7 @@ import dev.tenure.postbox.web.InboxController;
 import dev.tenure.postbox.web.LiveController;
 import dev.tenure.postbox.web.MessageController;
 import dev.tenure.postbox.web.PageController;
+import dev.tenure.postbox.web.Sender;
 import dev.tenure.servlet.StatusException;
 import dev.tenure.servlet.WebApp;
 import java.sql.SQLTransientException;
@@ -26,6 +27,9 @@ public final class Postbox {
                 MessageController.class,
                 InboxController.class,
                 HealthController.class)
+            .sessionState(Sender.class)
+            .refuseCrossSiteRequests()
+            .guard("/api/messages/batch", MessageController::explainBatch)
             .asyncTimeout(Duration.ofSeconds(InboxController.MAX_WAIT + 30))
             .onError(
                 SQLTransientException.class,

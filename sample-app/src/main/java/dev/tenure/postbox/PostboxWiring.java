@@ -11,6 +11,8 @@ import dev.tenure.postbox.delivery.Outbox;
 import dev.tenure.postbox.store.Database;
 import dev.tenure.postbox.store.MessageStore;
 import dev.tenure.postbox.store.Transaction;
+import dev.tenure.postbox.web.JteViews;
+import dev.tenure.servlet.ViewRenderer;
 import gg.jte.ContentType;
 import gg.jte.TemplateEngine;
 import java.time.Clock;
@@ -29,6 +31,7 @@ record PostboxWiring(Settings settings) implements Wiring {
     b.bind(TemplateEngine.class)
         .toFactory(() -> TemplateEngine.createPrecompiled(ContentType.Html))
         .in(SINGLETON);
+    b.bind(ViewRenderer.class).to(JteViews.class);
     b.bind(Inbox.class).in(SINGLETON);
     b.bind(Feed.class).in(SINGLETON);
 

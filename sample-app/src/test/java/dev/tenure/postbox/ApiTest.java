@@ -23,7 +23,7 @@ import tools.jackson.databind.JsonNode;
 
 class ApiTest {
   private final WebApp app = Postbox.builder(TestSettings.inMemory()).build();
-  @AutoClose private final JettyServer server = JettyServer.start(app, 0);
+  @AutoClose private final JettyServer server = Main.server(app).port(0).start();
   private final Client client = new Client(server.uri());
 
   @Test
@@ -116,6 +116,18 @@ class ApiTest {
   }
 
   @Test
+  void aBatchDescribesItsFirstBadDraftAndListsEveryError() {
+    var bad = draft("", "Bo", "");
+    HttpResponse<String> refused = client.postJson("api/messages/batch", List.of(bad, bad));
+
+    assertRefused(
+        refused, "The field '[0].from' must not be blank. The field '[0].text' must not be blank.");
+    assertThat(json(refused).get("field").asString()).isEqualTo("[0].from");
+    assertThat(json(refused).get("errors").findValuesAsString("field"))
+        .containsExactly("[0].from", "[0].text", "[1].from", "[1].text");
+  }
+
+  @Test
   void healthFollowsTheDatabase() {
     assertThat(client.get("health").statusCode()).isEqualTo(200);
 
@@ -133,7 +145,7 @@ class ApiTest {
             .override(b -> b.bind(DataSource.class).toInstance(busy))
             .build();
 
-    try (JettyServer other = JettyServer.start(starved, 0)) {
+    try (JettyServer other = Main.server(starved).port(0).start()) {
       HttpResponse<String> response = new Client(other.uri()).send("Ann", "Bo", "Hi");
 
       assertThat(response.statusCode()).isEqualTo(503);

@@ -3,10 +3,13 @@ package dev.tenure.postbox;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import dev.tenure.jetty.JettyServer;
 import dev.tenure.postbox.support.Browser;
 import dev.tenure.postbox.support.Client;
 import dev.tenure.postbox.support.Program;
+import dev.tenure.servlet.WebApp;
 import java.io.IOException;
+import java.net.URI;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Map;
@@ -63,6 +66,41 @@ class BrowserIT {
       submit(browser, "", "Bo", "Third");
       assertThat(browser.texts("article h3"))
           .containsExactly("Zoë to Bo", "Bo to Ann", "Ann to Bo");
+      seeTheNoticeOnce(browser, postbox.uri());
+      postFromAnotherOrigin(browser, postbox.uri());
+      assertThat(someoneElse.texts("")).hasSize(3);
+    }
+  }
+
+  private static void seeTheNoticeOnce(Browser browser, URI home) {
+    assertThat(browser.texts(".notice")).containsExactly("Sent to Bo.");
+    browser.open(home);
+    assertThat(browser.texts(".notice")).isEmpty();
+    assertThat(browser.find("#from").getDomProperty("value")).isEqualTo("Zoë");
+  }
+
+  private static void postFromAnotherOrigin(Browser browser, URI home) {
+    String form =
+        """
+        <form method="post" action="%ssend">
+          <input name="from" value="Zoe"><input name="to" value="Bo"><input name="text" value="Hi">
+          <button>Send</button>
+        </form>
+        """
+            .formatted(home);
+    WebApp site =
+        WebApp.builder()
+            .get(
+                "/",
+                (request, response) -> {
+                  response.setContentType("text/html");
+                  response.getWriter().write(form);
+                })
+            .build();
+    try (JettyServer other = JettyServer.start(site, 0)) {
+      browser.open(other.uri());
+      browser.follow("button");
+      assertThat(browser.find("body").getText()).contains("403");
     }
   }
 
@@ -80,7 +118,7 @@ class BrowserIT {
     submit(browser, "", "Bo", "Lunch at <b>noon</b>?");
     assertThat(browser.texts("article h3")).containsExactly("Zoë to Bo");
     assertThat(browser.texts("article p")).containsExactly("Lunch at <b>noon</b>?");
-    assertThat(browser.find("#from").getDomProperty("value")).isEmpty();
+    assertThat(browser.find("#from").getDomProperty("value")).isEqualTo("Zoë");
   }
 
   private static void sendMore(Browser browser) throws IOException {
@@ -116,7 +154,10 @@ class BrowserIT {
   }
 
   private static void submit(Browser browser, String from, String to, String text) {
-    browser.find("#from").sendKeys(from);
+    if (!from.isEmpty()) {
+      browser.find("#from").clear();
+      browser.find("#from").sendKeys(from);
+    }
     browser.find("#to").sendKeys(to);
     browser.find("#text").sendKeys(text);
     browser.follow("button");

@@ -25,7 +25,7 @@ class DeliveryTest {
       Postbox.builder(TestSettings.inMemory())
           .override(b -> b.bind(Transport.class).toInstance(transport))
           .build();
-  @AutoClose private final JettyServer server = JettyServer.start(app, 0);
+  @AutoClose private final JettyServer server = Main.server(app).port(0).start();
   private final Client client = new Client(server.uri());
 
   @Test

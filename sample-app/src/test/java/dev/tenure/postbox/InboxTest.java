@@ -23,7 +23,7 @@ import tools.jackson.databind.JsonNode;
 
 class InboxTest {
   private final WebApp app = Postbox.builder(TestSettings.inMemory()).build();
-  @AutoClose private final JettyServer server = JettyServer.start(app, 0);
+  @AutoClose private final JettyServer server = Main.server(app).port(0).start();
   private final Client client = new Client(server.uri());
   private final Inbox inbox = app.container().resolve(Inbox.class);
 

@@ -23,7 +23,7 @@ import org.junit.jupiter.api.Timeout;
 @Timeout(value = 60, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class LiveTest {
   private final WebApp app = Postbox.builder(TestSettings.inMemory()).build();
-  private final JettyServer server = JettyServer.start(app, 0);
+  private final JettyServer server = Main.server(app).port(0).start();
   private final Client client = new Client(server.uri());
 
   @AfterEach

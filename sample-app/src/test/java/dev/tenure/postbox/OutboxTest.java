@@ -72,13 +72,6 @@ class OutboxTest {
     assertThat(stored()).isEmpty();
   }
 
-  @Test
-  void anInvalidDraftIsRefused() {
-    assertThatThrownBy(
-            () -> container.invoke(Outbox.class, outbox -> outbox.send(new Draft("Ann", "", "Hi"))))
-        .hasMessage("The draft is not valid: {to=must not be blank}");
-  }
-
   private List<Message> stored() throws SQLException {
     return container.invoke(MessageStore.class, store -> store.newest(Long.MAX_VALUE, 10));
   }

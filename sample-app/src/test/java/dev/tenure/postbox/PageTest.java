@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.tenure.jetty.JettyServer;
 import dev.tenure.postbox.support.Client;
 import dev.tenure.postbox.support.TestSettings;
+import dev.tenure.postbox.support.Visits;
 import java.net.http.HttpResponse;
 import java.util.Collections;
 import org.junit.jupiter.api.AutoClose;
@@ -14,7 +15,7 @@ import org.junit.jupiter.api.Test;
 class PageTest {
   @AutoClose
   private final JettyServer server =
-      JettyServer.start(Postbox.builder(TestSettings.inMemory()).build(), 0);
+      Main.server(Postbox.builder(TestSettings.inMemory()).build()).port(0).start();
 
   private final Client client = new Client(server.uri());
 
@@ -51,6 +52,29 @@ class PageTest {
 
     assertThat(refused.statusCode()).isEqualTo(400);
     assertThat(refused.body()).contains("From must not be blank.");
+  }
+
+  @Test
+  void theFilesAreServed() {
+    Visits.theFilesAreServed(server.uri());
+  }
+
+  @Test
+  void onlyASentFormStartsASession() {
+    Visits.onlyASentFormStartsASession(server.uri());
+  }
+
+  @Test
+  void anotherSiteCannotPost() {
+    Visits.anotherSiteCannotPost(server.uri());
+  }
+
+  @Test
+  void theLimitsCountWhatIsStored() {
+    String name = " " + "e\u0308".repeat(100) + " ";
+
+    assertThat(client.submitForm(name, name, "😀\r\n".repeat(1000)).statusCode()).isEqualTo(303);
+    assertThat(client.texts("")).containsExactly("😀\n".repeat(1000));
   }
 
   @Test

@@ -9,6 +9,7 @@ import dev.tenure.postbox.support.Client;
 import dev.tenure.postbox.support.OnJetty;
 import dev.tenure.postbox.support.OnTomcat;
 import dev.tenure.postbox.support.Program;
+import dev.tenure.postbox.support.Visits;
 import java.io.File;
 import java.io.IOException;
 import java.net.http.HttpResponse;
@@ -59,6 +60,9 @@ class WarIT {
       usePage(client);
       useApi(client);
       useLongPoll(client);
+      Visits.theFilesAreServed(program.uri());
+      Visits.onlyASentFormStartsASession(program.uri());
+      Visits.anotherSiteCannotPost(program.uri());
     }
   }
 
@@ -69,7 +73,6 @@ class WarIT {
     assertThat(client.get("").body())
         .contains(
             "Zoë", "李", "Hello 😀", "action=\"/mail/box/send\"", "href=\"/mail/box/style.css\"");
-    assertThat(client.get("style.css").body()).contains("textarea");
     assertThat(client.submitForm("", "Bo", "Hi").body()).contains("From must not be blank.");
   }
 

@@ -16,9 +16,7 @@ class WiringTest {
         .map(Graph.Node::name)
         .containsExactlyInAnyOrder(
             "GET /",
-            "GET /style.css",
             "GET /live",
-            "GET /live.js",
             "POST /send",
             "GET /health",
             "GET /api/messages",

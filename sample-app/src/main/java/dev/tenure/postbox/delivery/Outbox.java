@@ -31,15 +31,8 @@ public final class Outbox {
     this.clock = clock;
   }
 
-  /**
-   * Stores a draft. Nobody hears of it unless the request succeeds.
-   *
-   * @throws IllegalArgumentException if the draft has {@linkplain Draft#problems problems}
-   */
+  /** Stores a draft that has been validated. Nobody hears of it unless the request succeeds. */
   public Message send(Draft draft) throws SQLException {
-    if (!draft.problems().isEmpty()) {
-      throw new IllegalArgumentException("The draft is not valid: " + draft.problems());
-    }
     Message message = store.add(draft, clock.instant());
     transaction.afterCommit(() -> inbox.wake(message.to()));
     transaction.afterCommit(feed::wake);

@@ -11,6 +11,7 @@ import java.sql.SQLException;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.CompletionStage;
+import org.hibernate.validator.constraints.Range;
 
 /** The long poll. It needs no {@code Transaction}, so its request has no connection. */
 public final class InboxController {
@@ -27,9 +28,8 @@ public final class InboxController {
   CompletionStage<Reply> next(
       @PathParam String to,
       @QueryParam Optional<Long> after,
-      @QueryParam @DefaultValue("25") int wait)
+      @QueryParam @DefaultValue("25") @Range(max = MAX_WAIT) int wait)
       throws SQLException {
-    Checks.inRange("wait", wait, 0, MAX_WAIT);
     long lastSeen = after.isPresent() ? after.get() : inbox.lastId();
     return inbox
         .next(Draft.name(to), lastSeen, Duration.ofSeconds(wait))

@@ -7,10 +7,8 @@ import dev.tenure.servlet.EventStream.Event;
 import dev.tenure.servlet.Get;
 import dev.tenure.servlet.HeaderParam;
 import dev.tenure.servlet.QueryParam;
-import dev.tenure.servlet.Reply;
 import gg.jte.TemplateEngine;
 import gg.jte.output.StringOutput;
-import java.util.Objects;
 import java.util.Optional;
 
 /**
@@ -32,13 +30,6 @@ public final class LiveController {
       sink.onClose(() -> feed.unfollow(page));
       feed.follow(resumed.orElse(after), page);
     };
-  }
-
-  @Get("/live.js")
-  static Reply script() {
-    return Reply.ok(
-            Objects.requireNonNull(LiveController.class.getResourceAsStream("/static/live.js")))
-        .header("Content-Type", "text/javascript;charset=utf-8");
   }
 
   /** Each event is a message as the page's own template shows it, and so already escaped. */

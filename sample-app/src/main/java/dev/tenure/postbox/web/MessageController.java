@@ -8,16 +8,22 @@ import dev.tenure.servlet.Body;
 import dev.tenure.servlet.DefaultValue;
 import dev.tenure.servlet.Delete;
 import dev.tenure.servlet.Get;
+import dev.tenure.servlet.Guard;
 import dev.tenure.servlet.PathParam;
 import dev.tenure.servlet.Post;
 import dev.tenure.servlet.Prefix;
 import dev.tenure.servlet.QueryParam;
 import dev.tenure.servlet.Reply;
 import dev.tenure.servlet.StatusException;
+import jakarta.validation.Valid;
+import jakarta.validation.constraints.Size;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import org.hibernate.validator.constraints.Range;
+import org.jspecify.annotations.Nullable;
 
 /** The JSON API. A parameter with no annotation is a dependency of that one route. */
 @Prefix("/api/messages")
@@ -25,20 +31,17 @@ public final class MessageController {
   private static final int MAX_MESSAGES = 1000;
 
   @Post
-  Reply send(@Body Draft draft, Outbox outbox) throws SQLException {
-    Message message = outbox.send(Checks.valid(draft, ""));
+  Reply send(@Body @Valid Draft draft, Outbox outbox) throws SQLException {
+    Message message = outbox.send(draft);
     return Reply.created("/api/messages/" + message.id(), message);
   }
 
-  /** A bad draft throws, which rolls back the ones before it. */
   @Post("/batch")
-  Reply sendAll(@Body List<Draft> drafts, Outbox outbox) throws SQLException {
-    if (drafts.size() > MAX_MESSAGES) {
-      throw new StatusException(413, "A batch can have at most " + MAX_MESSAGES + " messages.");
-    }
+  Reply sendAll(@Body @Size(max = MAX_MESSAGES) List<@Valid Draft> drafts, Outbox outbox)
+      throws SQLException {
     List<Message> sent = new ArrayList<>();
-    for (int i = 0; i < drafts.size(); i++) {
-      sent.add(outbox.send(Checks.valid(drafts.get(i), "[" + i + "].")));
+    for (Draft draft : drafts) {
+      sent.add(outbox.send(draft));
     }
     return Reply.status(201).body(sent);
   }
@@ -47,10 +50,9 @@ public final class MessageController {
   List<Message> list(
       @QueryParam Optional<String> to,
       @QueryParam Optional<Long> before,
-      @QueryParam @DefaultValue("100") int limit,
+      @QueryParam @DefaultValue("100") @Range(min = 1, max = MAX_MESSAGES) int limit,
       MessageStore store)
       throws SQLException {
-    Checks.inRange("limit", limit, 1, MAX_MESSAGES);
     long below = before.orElse(Long.MAX_VALUE);
     return to.isPresent()
         ? store.newestTo(Draft.name(to.get()), below, limit)
@@ -68,6 +70,24 @@ public final class MessageController {
       throw unknown(id);
     }
     return Reply.noContent();
+  }
+
+  /** Guards the batch: too many drafts are a 413, and a 400 describes only the first bad one. */
+  public static @Nullable Object explainBatch(Guard.Chain chain) throws Exception {
+    try {
+      return chain.proceed();
+    } catch (StatusException e) {
+      if (e.violations().stream().anyMatch(each -> each.field().isEmpty())) {
+        throw new StatusException(413, "A batch can have at most " + MAX_MESSAGES + " messages.");
+      }
+      String first = e.field().orElse("").replaceFirst("].*", "]");
+      String detail =
+          e.violations().stream()
+              .filter(each -> each.field().startsWith(first))
+              .map(each -> "The field '" + each.field() + "' " + each.message() + ".")
+              .collect(Collectors.joining(" "));
+      throw detail.isEmpty() ? e : StatusException.badFields(e.violations(), detail);
+    }
   }
 
   private static StatusException unknown(long id) {

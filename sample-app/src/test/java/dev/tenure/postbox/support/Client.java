@@ -2,6 +2,7 @@ package dev.tenure.postbox.support;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.net.CookieManager;
 import java.net.URI;
 import java.net.URLEncoder;
 import java.net.http.HttpClient;
@@ -16,16 +17,26 @@ import java.util.concurrent.CompletableFuture;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
 
-/** Uses a running Postbox over HTTP. Paths are relative to its home page. */
+/** Uses a running Postbox over HTTP, and keeps its cookies. Paths are relative to its home page. */
 public final class Client {
   private static final JsonMapper JSON = new JsonMapper();
 
   private final HttpClient http =
-      HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
+      HttpClient.newBuilder()
+          .version(HttpClient.Version.HTTP_1_1)
+          .cookieHandler(new CookieManager())
+          .build();
   private final URI home;
+  private final Map<String, String> headers;
 
   public Client(URI home) {
+    this(home, Map.of());
+  }
+
+  /** Sends these headers with each request. */
+  public Client(URI home, Map<String, String> headers) {
     this.home = home;
+    this.headers = headers;
   }
 
   public static Map<String, String> draft(String from, String to, String text) {
@@ -82,6 +93,7 @@ public final class Client {
   }
 
   private CompletableFuture<HttpResponse<String>> call(HttpRequest.Builder request) {
+    headers.forEach(request::header);
     return http.sendAsync(request.build(), BodyHandlers.ofString());
   }
 
