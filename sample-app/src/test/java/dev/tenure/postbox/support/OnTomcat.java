@@ -21,7 +21,8 @@ public final class OnTomcat {
     // Tomcat's usual defaults would also need its JSP compiler.
     tomcat.setAddDefaultWebXmlToWebapp(false);
     Context context = tomcat.addWebapp("/mail/box", System.getenv("WAR"));
-    Tomcat.addServlet(context, "default", new DefaultServlet()).addMapping("/");
+    Tomcat.addServlet(context, "default", new DefaultServlet());
+    context.addServletMappingDecoded("/", "default");
     tomcat.start();
     Runtime.getRuntime().addShutdownHook(new Thread(() -> stop(tomcat)));
     System.out.println(
