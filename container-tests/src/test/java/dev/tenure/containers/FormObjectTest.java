@@ -1,6 +1,5 @@
 package dev.tenure.containers;
 
-import dev.tenure.servlet.PathParam;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tenure.Problem;
@@ -8,6 +7,7 @@ import dev.tenure.containers.host.Site;
 import dev.tenure.servlet.DefaultValue;
 import dev.tenure.servlet.FormParam;
 import dev.tenure.servlet.Get;
+import dev.tenure.servlet.PathParam;
 import dev.tenure.servlet.Post;
 import dev.tenure.servlet.QueryParam;
 import java.util.Arrays;
@@ -135,16 +135,12 @@ class FormObjectTest extends ContainerTest {
     assertThat(site.form("/order", start + "lines[3].item=a&lines[3].count=x").problem())
         .startsWith("400 [lines[3].count] ");
     assertThat(site.form("/order", start + "work=Basel").problem())
-        .isEqualTo("400 [work] The form field 'work' must be sent as fields whose names add a property.");
+        .isEqualTo(
+            "400 [work] The form field 'work' must be sent as fields whose names add a property.");
     assertThat(site.form("/order", start + "home[city]=Basel").problem())
         .endsWith("must be given only once.");
     for (String rows :
-        List.of(
-            "lines=a",
-            "lines[].item=a",
-            "lines.item=a",
-            "lines[-1].item=a",
-            "lines[0]=a")) {
+        List.of("lines=a", "lines[].item=a", "lines.item=a", "lines[-1].item=a", "lines[0]=a")) {
       assertThat(site.form("/order", start + rows).problem())
           .isEqualTo(
               "400 [lines] The form field 'lines' must be sent as fields whose names add an index and a property.");
@@ -184,10 +180,18 @@ class FormObjectTest extends ContainerTest {
 
   @Test
   void objectsCountAsFieldsDo() throws Exception {
-    Site small = site().at("/small").install(app().controller(Routes.class).maxFormFields(3)).start();
+    Site small =
+        site().at("/small").install(app().controller(Routes.class).maxFormFields(3)).start();
 
     assertThat(small.form("/order", "no=1&home.city=a&lines[0].item=a").status()).isEqualTo(200);
-    assertThat(small.get("/lines?" + IntStream.range(0, 4).mapToObj(n -> "lines%5B" + n + "%5D.item=a").collect(Collectors.joining("&"))).problem())
+    assertThat(
+            small
+                .get(
+                    "/lines?"
+                        + IntStream.range(0, 4)
+                            .mapToObj(n -> "lines%5B" + n + "%5D.item=a")
+                            .collect(Collectors.joining("&")))
+                .problem())
         .isEqualTo("413 The fields make more than 3 objects.");
   }
 }

@@ -1,6 +1,5 @@
 package dev.tenure.containers;
 
-import java.util.Set;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -40,6 +39,7 @@ import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import tools.jackson.databind.json.JsonMapper;
@@ -191,7 +191,7 @@ class ValidationTest extends ContainerTest {
     assertThat(fields(site.json("/batch", "[{\"item\":\"\",\"count\":1}]")))
         .containsExactly("[0].item");
     assertThat(fields(site.json("/batch", "[{\"item\":\"\",\"count\":0},{\"item\":null}]")))
-        .containsExactly("[0].item", "[0].count", "[1].item", "[1].count");
+        .containsExactly("[1].item", "[0].item", "[0].count", "[1].count");
     assertThat(
             fields(
                 site.json(
@@ -208,9 +208,11 @@ class ValidationTest extends ContainerTest {
   void constraintsAreFoundWhereverTheyStandAndErrorsGoByThePagesNames() throws Exception {
     Site site = serve(routes());
 
-    assertThat(fields(site.json("/array", "[{\"item\":\"\",\"count\":1}]"))).containsExactly("[0].item");
+    assertThat(fields(site.json("/array", "[{\"item\":\"\",\"count\":1}]")))
+        .containsExactly("[0].item");
     assertThat(fields(site.form("/tags", "tags=long"))).containsExactly("tags[0]");
-    assertThat(fields(site.form("/bean", "eMail=a&lines[4].item=&lines[4].count=1"))).containsExactly("agreed", "lines[4].item");
+    assertThat(fields(site.form("/bean", "eMail=a&lines[4].item=&lines[4].count=1")))
+        .containsExactly("agreed", "lines[4].item");
     assertThat(fields(site.form("/bean", "count=x&agreed=on"))).containsExactly("count", "eMail");
     assertThat(Form.of(new Bean()).text("home-town")).isEqualTo("Bern");
   }
@@ -266,12 +268,20 @@ class ValidationTest extends ContainerTest {
   }
 
   @Test
-  void aFloodOfViolationsIsRefusedWithoutAList() throws Exception {
-    String body =
-        "[" + "{\"item\":\"\",\"count\":0},".repeat(30_000) + "{\"item\":\"\",\"count\":0}]";
+  void aFloodOfViolationsIsCutOff() throws Exception {
+    Site site = serve(routes());
 
-    assertThat(serve(routes()).json("/batch", body).problem())
-        .isEqualTo("400 More than 1000 values are not allowed.");
+    Answer rows =
+        site.json(
+            "/batch",
+            "[" + "{\"item\":\"\",\"count\":0},".repeat(30_000) + "{\"item\":\"\",\"count\":0}]");
+
+    assertThat(rows.problem())
+        .startsWith("400 [[0].item] ")
+        .endsWith(" There are at least 980 more.");
+    assertThat(fields(rows)).hasSize(1000);
+    assertThat(site.form("/tags", "tags=long&".repeat(5000)).problem())
+        .isEqualTo("400 More than 1000 values are wrong.");
   }
 
   @Test

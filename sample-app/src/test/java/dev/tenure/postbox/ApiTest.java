@@ -123,6 +123,14 @@ class ApiTest {
     assertRefused(
         refused, "The field '[0].from' must not be blank. The field '[0].text' must not be blank.");
     assertThat(json(refused).get("field").asString()).isEqualTo("[0].from");
+    var blank = draft("", "", "");
+    assertThat(
+            json(client.postJson("api/messages/batch", Collections.nCopies(1000, blank)))
+                .get("field")
+                .asString())
+        .isEqualTo("[0].from");
+    assertThat(client.postJson("api/messages/batch", Collections.nCopies(1001, blank)).statusCode())
+        .isEqualTo(413);
     assertThat(json(refused).get("errors").findValuesAsString("field"))
         .containsExactly("[0].from", "[0].text", "[1].from", "[1].text");
   }

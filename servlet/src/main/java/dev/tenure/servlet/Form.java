@@ -48,7 +48,10 @@ public interface Form<T> {
    */
   T value();
 
-  /** Returns a field's text as it was typed, or else "". Of several it is the last, as of a checkbox after its hidden twin. */
+  /**
+   * Returns a field's text as it was typed, or else "". Of several it is the last, as of a checkbox
+   * after its hidden twin.
+   */
   String text(String field);
 
   /** Returns all of a field's texts, as for a list of checkboxes. */

@@ -1,17 +1,16 @@
 package dev.tenure.servlet.internal.declare;
 
-import dev.tenure.servlet.internal.kotlin.KotlinClass;
-import java.util.TreeSet;
-import java.lang.reflect.Constructor;
-import java.lang.reflect.Method;
 import dev.tenure.Binder;
 import dev.tenure.Key;
 import dev.tenure.Problem;
+import dev.tenure.servlet.internal.kotlin.KotlinClass;
 import dev.tenure.servlet.internal.validate.Checker;
 import dev.tenure.servlet.internal.validate.Marks;
 import dev.tenure.servlet.internal.validate.ParameterCheck;
 import dev.tenure.servlet.internal.validate.Subject;
+import java.lang.reflect.Constructor;
 import java.lang.reflect.Field;
+import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.lang.reflect.Parameter;
 import java.lang.reflect.ParameterizedType;
@@ -23,6 +22,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -83,7 +83,9 @@ final class Constraints {
     return classes.stream().anyMatch(Marks::areInside) ? checker(site) : null;
   }
 
-  /** Looks at the classes that a value holds, for validators and for constraints that never count. */
+  /**
+   * Looks at the classes that a value holds, for validators and for constraints that never count.
+   */
   private void review(Type type, boolean checked, String site) {
     Class<?> raw = GenericType.raw(type);
     if (type instanceof WildcardType wildcard) {
@@ -92,12 +94,16 @@ final class Constraints {
       review(raw.getComponentType(), checked, site);
     } else if (raw.isPrimitive() || raw.getName().startsWith("java.")) {
       if (type instanceof ParameterizedType container) {
-        Stream.of(container.getActualTypeArguments()).forEach(element -> review(element, checked, site));
+        Stream.of(container.getActualTypeArguments())
+            .forEach(element -> review(element, checked, site));
       }
     } else if (checked && reviewed.size() < MAX_TYPES && reviewed.add(type)) {
       reviewInside(type, site);
     } else if (!checked && conversions.find(raw) == null && Marks.areInside(raw)) {
-      warn("The constraints of " + raw.getSimpleName() + " are not checked here.", site, "Put @Valid on the parameter or field that holds it.");
+      warn(
+          "The constraints of " + raw.getSimpleName() + " are not checked here.",
+          site,
+          "Put @Valid on the parameter or field that holds it.");
     }
   }
 
@@ -110,12 +116,19 @@ final class Constraints {
     for (Class<?> owner : HandlerMethod.hierarchy(raw)) {
       for (Field field : owner.getDeclaredFields()) {
         if (!Modifier.isStatic(field.getModifiers()) && !field.isSynthetic()) {
-          review(Key.of(type).memberType(field.getGenericType()), Marks.cascades(field), owner.getSimpleName() + "." + field.getName());
+          review(
+              Key.of(type).memberType(field.getGenericType()),
+              Marks.cascades(field),
+              owner.getSimpleName() + "." + field.getName());
         }
       }
       for (String property : markedOnlyAsParameters(owner)) {
         warn(
-            "The constraints of " + owner.getSimpleName() + "." + property + " are on a parameter, where they are not checked.",
+            "The constraints of "
+                + owner.getSimpleName()
+                + "."
+                + property
+                + " are on a parameter, where they are not checked.",
             site,
             "Put them on the field; in Kotlin, write @field:NotBlank and so on.");
       }
@@ -127,7 +140,8 @@ final class Constraints {
     Set<String> names = new TreeSet<>();
     KotlinClass kotlin = KotlinClass.of(type);
     for (Constructor<?> constructor : type.getDeclaredConstructors()) {
-      List<KotlinClass.Parameter> known = kotlin == null ? List.of() : kotlin.parameters(constructor);
+      List<KotlinClass.Parameter> known =
+          kotlin == null ? List.of() : kotlin.parameters(constructor);
       Parameter[] parameters = constructor.getParameters();
       for (int i = 0; i < parameters.length; i++) {
         if ((!known.isEmpty() || parameters[i].isNamePresent()) && Marks.areOn(parameters[i])) {
@@ -136,8 +150,11 @@ final class Constraints {
       }
     }
     for (Method setter : type.getDeclaredMethods()) {
-      if (setter.getName().matches("set.+") && setter.getParameterCount() == 1 && Marks.areOn(setter.getParameters()[0])) {
-        names.add(Character.toLowerCase(setter.getName().charAt(3)) + setter.getName().substring(4));
+      if (setter.getName().matches("set.+")
+          && setter.getParameterCount() == 1
+          && Marks.areOn(setter.getParameters()[0])) {
+        names.add(
+            Character.toLowerCase(setter.getName().charAt(3)) + setter.getName().substring(4));
       }
     }
     names.removeIf(name -> Marks.areOnProperty(type, name));

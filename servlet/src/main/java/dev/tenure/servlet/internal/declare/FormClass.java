@@ -1,6 +1,5 @@
 package dev.tenure.servlet.internal.declare;
 
-import java.util.Set;
 import dev.tenure.servlet.internal.kotlin.KotlinClass;
 import jakarta.inject.Inject;
 import java.lang.reflect.AccessibleObject;
@@ -16,6 +15,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -134,6 +134,8 @@ record FormClass(Constructor<?> constructor, Map<String, AccessibleObject> write
   /** Goes by the field, as {@code eMail} for {@code setEMail}, and else as JavaBeans has it. */
   private static String property(String rest, Set<String> fields) {
     String lower = Character.toLowerCase(rest.charAt(0)) + rest.substring(1);
-    return fields.contains(lower) || rest.length() == 1 || !Character.isUpperCase(rest.charAt(1)) ? lower : rest;
+    return fields.contains(lower) || rest.length() == 1 || !Character.isUpperCase(rest.charAt(1))
+        ? lower
+        : rest;
   }
 }

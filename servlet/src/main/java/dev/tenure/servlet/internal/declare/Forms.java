@@ -1,6 +1,5 @@
 package dev.tenure.servlet.internal.declare;
 
-import java.util.stream.Stream;
 import dev.tenure.Problem;
 import dev.tenure.servlet.Form;
 import dev.tenure.servlet.internal.form.Filler;
@@ -31,6 +30,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -80,8 +80,14 @@ final class Forms {
               "Mark it @FormParam or @QueryParam with no name, and let it hold a record, a bean or a Kotlin class."),
           null);
     }
-    if (isForm && Stream.of(slot.element().getAnnotations()).anyMatch(each -> each.annotationType().getName().contains(".ConvertGroup"))) {
-      findings.report(CODE, slot, "A Form of " + slot.route() + " is checked in the default group only.", "Remove @ConvertGroup, and bind a class that is made for this form.");
+    if (isForm
+        && Stream.of(slot.element().getAnnotations())
+            .anyMatch(each -> each.annotationType().getName().contains(".ConvertGroup"))) {
+      findings.report(
+          CODE,
+          slot,
+          "A Form of " + slot.route() + " is checked in the default group only.",
+          "Remove @ConvertGroup, and bind a class that is made for this form.");
     }
     Subject subject =
         new Subject(
@@ -164,9 +170,7 @@ final class Forms {
       form.writers()
           .forEach(
               (name, writer) -> {
-                if (!taken.contains(name)
-                    && !taken.contains(
-                        withIs(name))) {
+                if (!taken.contains(name) && !taken.contains(withIs(name))) {
                   addWriter(slot, name, writer, source, object);
                 }
               });
@@ -237,7 +241,10 @@ final class Forms {
         writer == null
             || !source.hasFields()
             || slot.defaultText() != null
-            || (source == Source.FORM && filler instanceof Filler.Leaf && (slot.type() == boolean.class || Several.of(GenericType.raw(slot.type())) != null));
+            || (source == Source.FORM
+                && filler instanceof Filler.Leaf
+                && (slot.type() == boolean.class
+                    || Several.of(GenericType.raw(slot.type())) != null));
     return new FormObject.Member(
         mark.name().isEmpty() ? property : mark.name(),
         property,

@@ -108,7 +108,12 @@ record Slot(
       RecordComponent component = constructor.getDeclaringClass().getRecordComponents()[position];
       // An annotation that cannot stand on a component lands on the parameter alone.
       Parameter parameter = constructor.getParameters()[position];
-      return new Slot(route, handler, sources(component, Set.of()).isEmpty() && !sources(parameter, Set.of()).isEmpty() ? parameter : component,
+      return new Slot(
+          route,
+          handler,
+          sources(component, Set.of()).isEmpty() && !sources(parameter, Set.of()).isEmpty()
+              ? parameter
+              : component,
           memberType(component.getGenericType()),
           Absence.isNullable(component.getAccessor(), component.getAnnotatedType()),
           false,

@@ -79,13 +79,13 @@ public interface Filler {
         String index =
             name.substring(
                 path.length() + 1, Math.max(name.indexOf("].", path.length()), path.length() + 1));
-        wellNamed &=
-            !index.isEmpty() && SentNames.isIndex(index);
+        wellNamed &= !index.isEmpty() && SentNames.isIndex(index);
         indexes.add(index);
       }
       if (!wellNamed) {
         return filling.note(
-            source.refuse(path, "must be sent as fields whose names add an index and a property", null),
+            source.refuse(
+                path, "must be sent as fields whose names add an index and a property", null),
             path,
             source);
       }

@@ -1,6 +1,5 @@
 package dev.tenure.servlet.internal.form;
 
-import java.util.IdentityHashMap;
 import dev.tenure.servlet.StatusException;
 import dev.tenure.servlet.Violation;
 import dev.tenure.servlet.internal.read.Input;
@@ -13,6 +12,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
@@ -65,7 +65,8 @@ public final class Filling {
   /** One deep name makes many objects, so they count as fields do. */
   void countObject() {
     if (++objects > input.maxFormFields()) {
-      throw new StatusException(413, "The fields make more than " + input.maxFormFields() + " objects.");
+      throw new StatusException(
+          413, "The fields make more than " + input.maxFormFields() + " objects.");
     }
   }
 
@@ -92,7 +93,7 @@ public final class Filling {
       throw mistake;
     }
     if (mistakes.size() == Fault.MAX) {
-      throw new StatusException(400, "More than " + Fault.MAX + " values are not allowed.");
+      throw Fault.tooMany();
     }
     // A page shows the message beside its field, where the name is not needed.
     String detail = mistake.detail();

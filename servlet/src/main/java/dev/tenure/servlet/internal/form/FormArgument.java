@@ -1,8 +1,7 @@
 package dev.tenure.servlet.internal.form;
 
-import java.util.stream.Collectors;
-import dev.tenure.servlet.Violation;
 import dev.tenure.Scope;
+import dev.tenure.servlet.Violation;
 import dev.tenure.servlet.internal.read.Argument;
 import dev.tenure.servlet.internal.read.Input;
 import dev.tenure.servlet.internal.read.SentNames;
@@ -13,6 +12,7 @@ import dev.tenure.servlet.internal.validate.Fault;
 import dev.tenure.servlet.internal.validate.Subject;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -75,13 +75,18 @@ public record FormArgument(
 
   private static void add(
       List<Breach> breaches, Subject at, List<Integer> place, Filling filling, List<Fault> faults) {
+    if (faults.size() > 2 * Fault.MAX) {
+      throw Fault.tooMany();
+    }
     for (Breach breach : breaches) {
       Fault fault = at.fault(breach, path -> filling.rowPaths.getOrDefault(path, path));
       String own = filling.paths.get(breach.owner());
       if (own != null && fault.violation().field().contains("[]")) {
         // A provider gives no index for a set's row.
         List<String> steps = List.of(fault.violation().field().split("\\.", -1));
-        String field = Stream.concat(Stream.of(own), steps.stream().skip(own.split("\\.", -1).length)).collect(Collectors.joining("."));
+        String field =
+            Stream.concat(Stream.of(own), steps.stream().skip(own.split("\\.", -1).length))
+                .collect(Collectors.joining("."));
         fault = at.fault(new Violation(field, breach.message()), fault.order());
       }
       List<Integer> order = Stream.concat(place.stream(), fault.order().stream().skip(1)).toList();

@@ -141,18 +141,26 @@ public final class FormObject implements Filler {
     return filling.note(mistake, field, source);
   }
 
-  private void keepStrays(Map<Member, @Nullable Object> values, String path, Filling filling) throws ReflectiveOperationException {
-    Object fresh = constructor.getParameterCount() == 0 && values.containsValue(BROKEN) ? constructor.newInstance() : null;
+  private void keepStrays(Map<Member, @Nullable Object> values, String path, Filling filling)
+      throws ReflectiveOperationException {
+    Object fresh =
+        constructor.getParameterCount() == 0 && values.containsValue(BROKEN)
+            ? constructor.newInstance()
+            : null;
     for (Member member : members) {
-      Object value = values.containsKey(member) ? values.get(member) : initial(fresh, member.property);
+      Object value =
+          values.containsKey(member) ? values.get(member) : initial(fresh, member.property);
       if (value != BROKEN && value != KotlinDefaults.OMITTED) {
-        filling.strays.add(new Filling.Stray(path, constructor.getDeclaringClass(), member.property, value, filling.order()));
+        filling.strays.add(
+            new Filling.Stray(
+                path, constructor.getDeclaringClass(), member.property, value, filling.order()));
       }
     }
   }
 
   /** Returns what a bean's field holds when nothing is sent for it. */
-  private static @Nullable Object initial(@Nullable Object bean, String property) throws IllegalAccessException {
+  private static @Nullable Object initial(@Nullable Object bean, String property)
+      throws IllegalAccessException {
     for (Class<?> at = bean == null ? null : bean.getClass(); at != null; at = at.getSuperclass()) {
       for (Field field : at.getDeclaredFields()) {
         if (field.getName().equals(property) && field.trySetAccessible()) {

@@ -1,8 +1,8 @@
 package dev.tenure.servlet.internal.form;
 
-import java.lang.reflect.AnnotatedElement;
 import dev.tenure.servlet.FormParam;
 import dev.tenure.servlet.QueryParam;
+import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Array;
 import java.lang.reflect.Field;
 import java.lang.reflect.Method;
@@ -70,7 +70,10 @@ final class PropertyTexts {
           type != null && !type.getName().startsWith("java.");
           type = type.getSuperclass()) {
         for (Method method : type.getDeclaredMethods()) {
-          if (method.getName().startsWith("set") && method.getParameterCount() == 1 && isNamed(method.getParameters()[0], name) && !method.getName().equalsIgnoreCase("set" + name)) {
+          if (method.getName().startsWith("set")
+              && method.getParameterCount() == 1
+              && isNamed(method.getParameters()[0], name)
+              && !method.getName().equalsIgnoreCase("set" + name)) {
             return property(owner, method.getName().substring(3));
           }
           if (reads(method, name) && method.trySetAccessible()) {
@@ -110,6 +113,7 @@ final class PropertyTexts {
   private static boolean isNamed(AnnotatedElement property, String name) {
     FormParam form = property.getAnnotation(FormParam.class);
     QueryParam query = property.getAnnotation(QueryParam.class);
-    return (form != null && form.value().equals(name)) || (query != null && query.value().equals(name));
+    return (form != null && form.value().equals(name))
+        || (query != null && query.value().equals(name));
   }
 }

@@ -35,9 +35,8 @@ public record ValidatedBody(
       }
       List<Fault> faults = faultsOfTheDraft(from);
       String field = first.field().get();
-      if (faults.stream().noneMatch(fault -> fault.violation().field().equals(field))) {
-        faults.add(0, subject.fault(new Violation(field, missing.group(1)), List.of()));
-      }
+      faults.removeIf(fault -> fault.violation().field().equals(field));
+      faults.add(0, subject.fault(new Violation(field, missing.group(1)), List.of()));
       throw Fault.refusal(faults);
     }
   }

@@ -57,8 +57,7 @@ final class Fields {
 
   private String note(String name) {
     int open = name.endsWith("]") ? name.lastIndexOf('[') : -1;
-    if (open >= 0
-        && SentNames.isIndex(name.substring(open + 1, name.length() - 1))) {
+    if (open >= 0 && SentNames.isIndex(name.substring(open + 1, name.length() - 1))) {
       bracketed.computeIfAbsent(name.substring(0, open), unused -> new HashSet<>()).add(name);
     }
     return name;

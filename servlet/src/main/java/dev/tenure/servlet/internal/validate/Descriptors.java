@@ -55,7 +55,9 @@ final class Descriptors {
 
   private void visit(ElementDescriptor element) {
     element.getConstraintDescriptors().forEach(this::visit);
-    if (element instanceof CascadableDescriptor cascadable && cascadable.isCascaded() && element.getElementClass() != null) {
+    if (element instanceof CascadableDescriptor cascadable
+        && cascadable.isCascaded()
+        && element.getElementClass() != null) {
       Class<?> type = element.getElementClass();
       visit(type.isArray() ? type.getComponentType() : type);
     }

@@ -24,14 +24,22 @@ public record Fault(Violation violation, String sentence, List<Integer> order) {
               fault -> fault.order.stream().mapToInt(Integer::intValue).toArray(), Arrays::compare)
           .thenComparing(Fault::sentence);
 
+  /** Returns the 400 for more faults than can be collected. */
+  public static StatusException tooMany() {
+    return new StatusException(400, "More than " + MAX + " values are wrong.");
+  }
+
   /** Returns the 400 for faults that are in order. */
   public static StatusException refusal(List<Fault> faults) {
     String detail =
         faults.stream().limit(MAX_SENTENCES).map(Fault::sentence).collect(Collectors.joining(" "));
+    String rest =
+        " There are "
+            + (faults.size() < MAX ? "" : "at least ")
+            + (faults.size() - MAX_SENTENCES)
+            + " more.";
     return StatusException.badFields(
         faults.stream().map(Fault::violation).toList(),
-        faults.size() > MAX_SENTENCES
-            ? detail + " There are " + (faults.size() - MAX_SENTENCES) + " more."
-            : detail);
+        faults.size() > MAX_SENTENCES ? detail + rest : detail);
   }
 }

@@ -2,13 +2,11 @@ package dev.tenure.servlet.internal.validate;
 
 import dev.tenure.Key;
 import dev.tenure.Scope;
-import dev.tenure.servlet.StatusException;
 import jakarta.inject.Inject;
 import jakarta.validation.ConstraintValidator;
 import jakarta.validation.ConstraintValidatorFactory;
 import jakarta.validation.ConstraintViolation;
 import jakarta.validation.ElementKind;
-import jakarta.validation.MessageInterpolator;
 import jakarta.validation.NoProviderFoundException;
 import jakarta.validation.Path;
 import jakarta.validation.Validation;
@@ -22,14 +20,13 @@ import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Runs the provider. This class and {@link Descriptors} alone name its API. */
+/** Runs the provider. This class and its two helpers alone name its API. */
 final class JakartaChecker implements Checker {
   private final ValidatorFactory factory;
 
@@ -45,6 +42,9 @@ final class JakartaChecker implements Checker {
       var settings = Validation.byDefaultProvider().configure();
       settings.constraintValidatorFactory(
           new Validators(null, settings.getDefaultConstraintValidatorFactory()));
+      // Or else it would keep an entry for each property of each object that the cutoff is asked
+      // about.
+      settings.addProperty("hibernate.validator.enable_traversable_resolver_result_cache", "false");
       return new JakartaChecker(settings.buildValidatorFactory());
     } catch (NoProviderFoundException absent) {
       return null;
@@ -94,8 +94,9 @@ final class JakartaChecker implements Checker {
       Scope scope,
       Function<Validator, Set<? extends ConstraintViolation<?>>> work) {
     boolean inScope = scoped.contains(subject);
+    Cutoff cutoff = new Cutoff(factory);
     ValidatorContext context =
-        factory.usingContext().messageInterpolator(new Counting(factory.getMessageInterpolator()));
+        factory.usingContext().messageInterpolator(cutoff).traversableResolver(cutoff);
     if (inScope) {
       context.constraintValidatorFactory(
           new Validators(scope, factory.getConstraintValidatorFactory()));
@@ -180,33 +181,5 @@ final class JakartaChecker implements Checker {
 
     @Override
     public void releaseInstance(ConstraintValidator<?, ?> instance) {}
-  }
-
-  /** The one call that a provider makes for each violation, and so the one way to stop it. */
-  private static final class Counting implements MessageInterpolator {
-    private final MessageInterpolator standard;
-    private int count;
-
-    Counting(MessageInterpolator standard) {
-      this.standard = standard;
-    }
-
-    @Override
-    public String interpolate(String template, Context context) {
-      count();
-      return standard.interpolate(template, context);
-    }
-
-    @Override
-    public String interpolate(String template, Context context, Locale locale) {
-      count();
-      return standard.interpolate(template, context, locale);
-    }
-
-    private void count() {
-      if (++count > Fault.MAX) {
-        throw new StatusException(400, "More than " + Fault.MAX + " values are not allowed.");
-      }
-    }
   }
 }

@@ -1,15 +1,15 @@
 package dev.tenure.servlet.internal.validate;
 
-import java.lang.reflect.Method;
-import org.jspecify.annotations.Nullable;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.AnnotatedArrayType;
 import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.AnnotatedParameterizedType;
 import java.lang.reflect.AnnotatedType;
 import java.lang.reflect.Field;
+import java.lang.reflect.Method;
 import java.lang.reflect.Parameter;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds Jakarta Validation's annotations by name, so that an application without any starts no
@@ -66,8 +66,10 @@ public final class Marks {
 
   /** Tells whether a class's field or getter for a property has a constraint or {@code @Valid}. */
   public static boolean areOnProperty(Class<?> type, String name) {
-    return Stream.of(type.getDeclaredFields()).anyMatch(field -> isFor(name, field.getName()) && areOnField(field))
-        || Stream.of(type.getDeclaredMethods()).anyMatch(method -> isFor(name, method.getName()) && areOnGetter(method));
+    return Stream.of(type.getDeclaredFields())
+            .anyMatch(field -> isFor(name, field.getName()) && areOnField(field))
+        || Stream.of(type.getDeclaredMethods())
+            .anyMatch(method -> isFor(name, method.getName()) && areOnGetter(method));
   }
 
   private static boolean isFor(String property, String member) {
@@ -79,7 +81,8 @@ public final class Marks {
   }
 
   private static boolean areOnGetter(Method method) {
-    return method.getParameterCount() == 0 && (areOn(method) || areIn(method.getAnnotatedReturnType()));
+    return method.getParameterCount() == 0
+        && (areOn(method) || areIn(method.getAnnotatedReturnType()));
   }
 
   private static boolean areIn(AnnotatedType type) {
