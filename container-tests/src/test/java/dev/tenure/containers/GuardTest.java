@@ -83,7 +83,7 @@ class GuardTest extends ContainerTest {
       try {
         request.getRequestDispatcher("/broken").include(request, response);
         return "whole";
-      } catch (IOException | ServletException | IllegalStateException e) {
+      } catch (IOException | ServletException | RuntimeException e) {
         return "saved";
       }
     }

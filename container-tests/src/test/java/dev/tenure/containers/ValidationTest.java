@@ -201,7 +201,7 @@ class ValidationTest extends ContainerTest {
     assertThat(site.get("/find/1").status()).isEqualTo(200);
     assertThat(fields(site.form("/form", "full-name=&day=x&lines[0].item=&lines[0].count=1")))
         .containsExactly("full-name", "day", "lines[0].item");
-    assertThat(ledger.endings()).containsOnly("StatusException");
+    assertThat(ledger.endings()).containsOnly("BadFieldsException");
   }
 
   @Test
@@ -305,10 +305,10 @@ class ValidationTest extends ContainerTest {
     assertThat(site.form("/again", "full-name=a&day=2025-01-01").body()).isEqualTo("saved");
     assertThat(ledger.endings())
         .containsExactly(
-            "StatusException",
-            "StatusException",
-            "StatusException",
-            "StatusException",
+            "BadFieldsException",
+            "BadFieldsException",
+            "BadFieldsException",
+            "BadFieldsException",
             "committed");
   }
 

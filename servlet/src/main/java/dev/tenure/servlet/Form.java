@@ -43,7 +43,7 @@ public interface Form<T> {
   /**
    * Returns the value.
    *
-   * @throws StatusException a 400 with every error, if there is one
+   * @throws BadFieldsException with every error, if there is one
    * @throws IllegalStateException if the form was made with no value
    */
   T value();

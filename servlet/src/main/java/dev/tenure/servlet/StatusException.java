@@ -1,6 +1,5 @@
 package dev.tenure.servlet;
 
-import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -21,9 +20,6 @@ public class StatusException extends RuntimeException {
   /** The parameter or JSON field at fault. */
   private final @Nullable String field;
 
-  /** All that is wrong with the input. */
-  private final Violation[] violations;
-
   /** Like {@link #StatusException(int, String, String, Throwable)}, with no field or cause. */
   public StatusException(int status, String detail) {
     this(status, detail, null, null);
@@ -39,43 +35,17 @@ public class StatusException extends RuntimeException {
    */
   public StatusException(
       int status, String detail, @Nullable String field, @Nullable Throwable cause) {
-    this(status, detail, field, cause, List.of());
-  }
-
-  private StatusException(
-      int status,
-      String detail,
-      @Nullable String field,
-      @Nullable Throwable cause,
-      List<Violation> violations) {
     super(Objects.requireNonNull(detail, "detail"), cause);
     if (status < 400 || status > 599) {
       throw new IllegalArgumentException("An error status is from 400 to 599, not " + status + ".");
     }
     this.status = status;
     this.field = field;
-    this.violations = violations.toArray(new Violation[0]);
   }
 
   /** Returns a 400 that names a field, as in {@code badField("to", "'to' must not be blank.")}. */
   public static StatusException badField(String field, String detail) {
     return new StatusException(400, detail, Objects.requireNonNull(field, "field"), null);
-  }
-
-  /** Returns a 400 that lists violations as its {@code errors}, and names the first one's field. */
-  public static StatusException badFields(List<Violation> violations, String detail) {
-    String first =
-        violations.stream()
-            .map(Violation::field)
-            .filter(field -> !field.isEmpty())
-            .findFirst()
-            .orElse(null);
-    return new StatusException(400, detail, first, null, violations);
-  }
-
-  /** Returns what was given to {@link #badFields}, or else an empty list. */
-  public final List<Violation> violations() {
-    return List.of(violations);
   }
 
   /** Returns the HTTP status. */

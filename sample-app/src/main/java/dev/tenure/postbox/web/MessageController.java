@@ -4,6 +4,7 @@ import dev.tenure.postbox.delivery.Outbox;
 import dev.tenure.postbox.message.Draft;
 import dev.tenure.postbox.message.Message;
 import dev.tenure.postbox.store.MessageStore;
+import dev.tenure.servlet.BadFieldsException;
 import dev.tenure.servlet.Body;
 import dev.tenure.servlet.DefaultValue;
 import dev.tenure.servlet.Delete;
@@ -76,7 +77,7 @@ public final class MessageController {
   public static @Nullable Object explainBatch(Guard.Chain chain) throws Exception {
     try {
       return chain.proceed();
-    } catch (StatusException e) {
+    } catch (BadFieldsException e) {
       if (e.violations().stream().anyMatch(each -> each.field().isEmpty())) {
         throw new StatusException(413, "A batch can have at most " + MAX_MESSAGES + " messages.");
       }
@@ -86,7 +87,7 @@ public final class MessageController {
               .filter(each -> each.field().startsWith(first))
               .map(each -> "The field '" + each.field() + "' " + each.message() + ".")
               .collect(Collectors.joining(" "));
-      throw detail.isEmpty() ? e : StatusException.badFields(e.violations(), detail);
+      throw new BadFieldsException(detail, e.violations());
     }
   }
 

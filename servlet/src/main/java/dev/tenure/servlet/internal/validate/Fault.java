@@ -1,5 +1,6 @@
 package dev.tenure.servlet.internal.validate;
 
+import dev.tenure.servlet.BadFieldsException;
 import dev.tenure.servlet.StatusException;
 import dev.tenure.servlet.Violation;
 import java.util.Arrays;
@@ -38,8 +39,8 @@ public record Fault(Violation violation, String sentence, List<Integer> order) {
             + (faults.size() < MAX ? "" : "at least ")
             + (faults.size() - MAX_SENTENCES)
             + " more.";
-    return StatusException.badFields(
-        faults.stream().map(Fault::violation).toList(),
-        faults.size() > MAX_SENTENCES ? detail + rest : detail);
+    return new BadFieldsException(
+        faults.size() > MAX_SENTENCES ? detail + rest : detail,
+        faults.stream().map(Fault::violation).toList());
   }
 }

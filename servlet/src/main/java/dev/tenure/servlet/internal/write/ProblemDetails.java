@@ -2,11 +2,13 @@ package dev.tenure.servlet.internal.write;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.tenure.servlet.BadFieldsException;
 import dev.tenure.servlet.StatusException;
 import dev.tenure.servlet.Violation;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.util.HexFormat;
+import java.util.List;
 
 /** Writes {@code application/problem+json} (RFC 9457). It is a fixed form, and needs no Jackson. */
 public final class ProblemDetails {
@@ -22,20 +24,24 @@ public final class ProblemDetails {
     json.append(title(problem.status())).append("\",\"status\":").append(problem.status());
     member(json, "detail", problem.detail());
     problem.field().ifPresent(field -> member(json, "field", field));
-    String before = ",\"errors\":[";
-    for (Violation violation : problem.violations()) {
-      json.append(before).append("{\"field\":");
-      quote(json, violation.field());
-      member(json, "detail", violation.message());
-      json.append('}');
-      before = ",";
+    if (problem instanceof BadFieldsException fields) {
+      errors(json, fields.violations());
     }
-    json.append(problem.violations().isEmpty() ? "" : "]");
     byte[] bytes = json.append('}').toString().getBytes(UTF_8);
     Responses.clear(response, problem.status());
     response.setContentType("application/problem+json");
     response.setContentLength(bytes.length);
     response.getOutputStream().write(bytes);
+  }
+
+  private static void errors(StringBuilder json, List<Violation> violations) {
+    json.append(",\"errors\":[");
+    for (int i = 0; i < violations.size(); i++) {
+      quote(json.append(i == 0 ? "" : ",").append("{\"field\":"), violations.get(i).field());
+      member(json, "detail", violations.get(i).message());
+      json.append('}');
+    }
+    json.append(']');
   }
 
   private static void member(StringBuilder json, String name, String value) {
