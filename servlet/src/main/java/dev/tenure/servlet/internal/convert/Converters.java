@@ -1,7 +1,6 @@
 package dev.tenure.servlet.internal.convert;
 
 import dev.tenure.Fn;
-import java.lang.invoke.MethodType;
 import java.time.Duration;
 import java.time.LocalDate;
 import java.time.MonthDay;
@@ -24,7 +23,7 @@ public final class Converters {
   /** Adds or replaces a conversion. */
   public void add(Class<?> type, String expected, Fn.Of1<String, ?, Exception> function) {
     custom.put(
-        boxed(type),
+        GenericType.boxed(type),
         new Converter(
             Objects.requireNonNull(expected, "expected"),
             Objects.requireNonNull(function, "function")));
@@ -32,7 +31,7 @@ public final class Converters {
 
   /** Returns the conversion to a type, if there is one. */
   public @Nullable Converter find(Class<?> type) {
-    Converter converter = custom.get(boxed(type));
+    Converter converter = custom.get(GenericType.boxed(type));
     return converter != null ? converter : builtIn(type);
   }
 
@@ -41,7 +40,7 @@ public final class Converters {
     if (type.isEnum()) {
       return forEnum(type);
     }
-    return switch (boxed(type).getName()) {
+    return switch (GenericType.boxed(type).getName()) {
       case "java.lang.String" -> new Converter("text", text -> text);
       case "java.lang.Character" ->
           new Converter("one character", text -> text.length() == 1 ? text.charAt(0) : refuse());
@@ -110,9 +109,5 @@ public final class Converters {
 
   private static Object refuse() {
     throw new IllegalArgumentException("The text is not of the expected form.");
-  }
-
-  private static Class<?> boxed(Class<?> type) {
-    return MethodType.methodType(type).wrap().returnType();
   }
 }

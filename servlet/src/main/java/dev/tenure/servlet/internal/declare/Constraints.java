@@ -3,6 +3,7 @@ package dev.tenure.servlet.internal.declare;
 import dev.tenure.Binder;
 import dev.tenure.Key;
 import dev.tenure.Problem;
+import dev.tenure.servlet.internal.convert.GenericType;
 import dev.tenure.servlet.internal.kotlin.KotlinClass;
 import dev.tenure.servlet.internal.validate.Checker;
 import dev.tenure.servlet.internal.validate.Marks;

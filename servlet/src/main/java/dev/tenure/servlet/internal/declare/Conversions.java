@@ -5,6 +5,7 @@ import dev.tenure.Fn;
 import dev.tenure.Key;
 import dev.tenure.servlet.internal.convert.Converter;
 import dev.tenure.servlet.internal.convert.Converters;
+import dev.tenure.servlet.internal.convert.GenericType;
 import dev.tenure.servlet.internal.read.Conversion;
 import java.util.HashSet;
 import java.util.LinkedHashMap;

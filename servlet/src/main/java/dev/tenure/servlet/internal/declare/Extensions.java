@@ -7,6 +7,7 @@ import dev.tenure.Scope;
 import dev.tenure.servlet.ParameterReader;
 import dev.tenure.servlet.Reply;
 import dev.tenure.servlet.ResultWriter;
+import dev.tenure.servlet.internal.convert.GenericType;
 import java.lang.annotation.Annotation;
 import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;

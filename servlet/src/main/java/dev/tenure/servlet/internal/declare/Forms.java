@@ -2,6 +2,7 @@ package dev.tenure.servlet.internal.declare;
 
 import dev.tenure.Problem;
 import dev.tenure.servlet.Form;
+import dev.tenure.servlet.internal.convert.GenericType;
 import dev.tenure.servlet.internal.form.Filler;
 import dev.tenure.servlet.internal.form.FormArgument;
 import dev.tenure.servlet.internal.form.FormObject;

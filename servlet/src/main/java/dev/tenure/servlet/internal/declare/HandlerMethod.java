@@ -8,6 +8,7 @@ import dev.tenure.servlet.Patch;
 import dev.tenure.servlet.Post;
 import dev.tenure.servlet.Put;
 import dev.tenure.servlet.Route;
+import dev.tenure.servlet.internal.convert.GenericType;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Method;

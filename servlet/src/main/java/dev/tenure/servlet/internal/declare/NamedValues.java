@@ -1,5 +1,6 @@
 package dev.tenure.servlet.internal.declare;
 
+import dev.tenure.servlet.internal.convert.GenericType;
 import dev.tenure.servlet.internal.read.Argument;
 import dev.tenure.servlet.internal.read.Conversion;
 import dev.tenure.servlet.internal.read.Name;

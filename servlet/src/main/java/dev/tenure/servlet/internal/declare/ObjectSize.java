@@ -1,6 +1,7 @@
 package dev.tenure.servlet.internal.declare;
 
 import dev.tenure.servlet.internal.convert.Converters;
+import dev.tenure.servlet.internal.convert.GenericType;
 import dev.tenure.servlet.internal.read.JsonCost;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;

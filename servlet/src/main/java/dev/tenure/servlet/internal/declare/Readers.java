@@ -3,6 +3,7 @@ package dev.tenure.servlet.internal.declare;
 import dev.tenure.Key;
 import dev.tenure.Problem;
 import dev.tenure.servlet.ParameterReader;
+import dev.tenure.servlet.internal.convert.GenericType;
 import dev.tenure.servlet.internal.declare.Extensions.Extension;
 import dev.tenure.servlet.internal.form.ValidatedBody;
 import dev.tenure.servlet.internal.json.Json;

@@ -1,5 +1,6 @@
 package dev.tenure.servlet.internal.declare;
 
+import dev.tenure.servlet.internal.convert.GenericType;
 import java.lang.reflect.Type;
 import java.util.Optional;
 import java.util.concurrent.CompletionStage;

@@ -1,6 +1,7 @@
 package dev.tenure.servlet.internal.declare;
 
 import dev.tenure.servlet.Form;
+import dev.tenure.servlet.internal.convert.GenericType;
 import dev.tenure.servlet.internal.kotlin.KotlinDefaults;
 import dev.tenure.servlet.internal.read.Argument;
 import dev.tenure.servlet.internal.read.Source;

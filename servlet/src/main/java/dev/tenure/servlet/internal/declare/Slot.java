@@ -9,6 +9,7 @@ import dev.tenure.servlet.HeaderParam;
 import dev.tenure.servlet.PathParam;
 import dev.tenure.servlet.QueryParam;
 import dev.tenure.servlet.internal.convert.Absence;
+import dev.tenure.servlet.internal.convert.GenericType;
 import dev.tenure.servlet.internal.kotlin.KotlinClass;
 import dev.tenure.servlet.internal.kotlin.KotlinDefaults;
 import dev.tenure.servlet.internal.read.Shape;

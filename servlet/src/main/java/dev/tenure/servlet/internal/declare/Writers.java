@@ -5,6 +5,7 @@ import dev.tenure.Scope;
 import dev.tenure.servlet.Reply;
 import dev.tenure.servlet.ResultWriter;
 import dev.tenure.servlet.View;
+import dev.tenure.servlet.internal.convert.GenericType;
 import dev.tenure.servlet.internal.declare.Extensions.Extension;
 import dev.tenure.servlet.internal.json.Json;
 import dev.tenure.servlet.internal.json.NotData;

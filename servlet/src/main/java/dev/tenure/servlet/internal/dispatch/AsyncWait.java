@@ -1,6 +1,7 @@
 package dev.tenure.servlet.internal.dispatch;
 
 import dev.tenure.servlet.StatusException;
+import dev.tenure.servlet.internal.read.Wrappers;
 import dev.tenure.servlet.internal.write.ProblemDetails;
 import jakarta.servlet.AsyncContext;
 import jakarta.servlet.AsyncEvent;

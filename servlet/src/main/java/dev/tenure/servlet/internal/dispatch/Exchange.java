@@ -5,6 +5,7 @@ import dev.tenure.Scope;
 import dev.tenure.servlet.StatusException;
 import dev.tenure.servlet.internal.read.Input;
 import dev.tenure.servlet.internal.read.RequestBody;
+import dev.tenure.servlet.internal.read.Wrappers;
 import dev.tenure.servlet.internal.write.Output;
 import dev.tenure.servlet.internal.write.ProblemDetails;
 import jakarta.servlet.AsyncContext;

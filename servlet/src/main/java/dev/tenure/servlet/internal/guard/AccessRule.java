@@ -2,6 +2,7 @@ package dev.tenure.servlet.internal.guard;
 
 import dev.tenure.servlet.Guard;
 import dev.tenure.servlet.StatusException;
+import dev.tenure.servlet.internal.convert.Annotations;
 import jakarta.servlet.http.HttpServletRequest;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.AnnotatedElement;
@@ -34,19 +35,11 @@ public record AccessRule(@Nullable List<String> roles) implements Guard {
         case "jakarta.annotation.security.PermitAll" -> rules.add(new AccessRule(null));
         case "jakarta.annotation.security.DenyAll" -> rules.add(new AccessRule(List.of()));
         case "jakarta.annotation.security.RolesAllowed" ->
-            rules.add(new AccessRule(rolesOf(annotation)));
+            rules.add(new AccessRule(List.of((String[]) Annotations.element(annotation, "value"))));
         default -> {}
       }
     }
     return rules;
-  }
-
-  private static List<String> rolesOf(Annotation annotation) {
-    try {
-      return List.of((String[]) annotation.annotationType().getMethod("value").invoke(annotation));
-    } catch (ReflectiveOperationException e) {
-      throw new LinkageError("Cannot read " + annotation + ".", e);
-    }
   }
 
   /** Returns the answer to a request that needs a user and has none. */

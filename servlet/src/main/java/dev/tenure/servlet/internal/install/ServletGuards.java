@@ -1,5 +1,6 @@
 package dev.tenure.servlet.internal.install;
 
+import dev.tenure.servlet.internal.convert.Annotations;
 import dev.tenure.servlet.internal.declare.IdleGuards;
 import jakarta.servlet.Servlet;
 import jakarta.servlet.ServletContext;
@@ -75,11 +76,7 @@ record ServletGuards(Class<? extends Servlet> type) {
   private static Optional<Object> valueOf(Class<?> annotated, String name) {
     for (Annotation annotation : annotated.getAnnotations()) {
       if (annotation.annotationType().getName().equals(name)) {
-        try {
-          return Optional.of(annotation.annotationType().getMethod("value").invoke(annotation));
-        } catch (ReflectiveOperationException e) {
-          throw new IllegalStateException("Cannot read " + annotation + ".", e);
-        }
+        return Optional.of(Annotations.element(annotation, "value"));
       }
     }
     return Optional.empty();

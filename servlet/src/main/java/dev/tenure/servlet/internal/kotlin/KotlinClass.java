@@ -1,5 +1,6 @@
 package dev.tenure.servlet.internal.kotlin;
 
+import dev.tenure.servlet.internal.convert.Annotations;
 import java.lang.annotation.Annotation;
 import java.lang.invoke.MethodType;
 import java.lang.reflect.Constructor;
@@ -82,27 +83,19 @@ public final class KotlinClass {
   public static @Nullable KotlinClass of(Class<?> type) {
     for (Annotation annotation : type.getDeclaredAnnotations()) {
       if (annotation.annotationType().getName().equals("kotlin.Metadata")
-          && value(annotation, "k").equals(1)) {
+          && Annotations.element(annotation, "k").equals(1)) {
         // After a NUL, each character is one byte. A table of strings comes first.
-        String data = String.join("", (String[]) value(annotation, "d1"));
+        String data = String.join("", (String[]) Annotations.element(annotation, "d1"));
         if (data.startsWith("\0")) {
           ByteBuffer bytes =
               ByteBuffer.wrap(data.substring(1).getBytes(StandardCharsets.ISO_8859_1));
           Message table = new Message(Message.delimited(bytes));
           return new KotlinClass(
-              type, table, new Message(bytes), (String[]) value(annotation, "d2"));
+              type, table, new Message(bytes), (String[]) Annotations.element(annotation, "d2"));
         }
       }
     }
     return null;
-  }
-
-  private static Object value(Annotation annotation, String name) {
-    try {
-      return annotation.annotationType().getMethod(name).invoke(annotation);
-    } catch (ReflectiveOperationException e) {
-      throw new LinkageError("Cannot read " + name + " of kotlin.Metadata.", e);
-    }
   }
 
   /** Returns the primary constructor, if Java can call it. */

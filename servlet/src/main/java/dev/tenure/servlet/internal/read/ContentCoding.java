@@ -51,7 +51,7 @@ final class ContentCoding {
   private static boolean isTheContainers(InputStream given, HttpServletRequest request)
       throws IOException {
     try {
-      return given.equals(RequestBody.unwrap(request).getInputStream());
+      return given.equals(Wrappers.bare(request).getInputStream());
     } catch (IllegalStateException readerInUse) {
       return false;
     }

@@ -1,7 +1,5 @@
 package dev.tenure.servlet.internal.read;
 
-import jakarta.servlet.ServletRequest;
-import jakarta.servlet.ServletRequestWrapper;
 import jakarta.servlet.http.Cookie;
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.List;
@@ -17,12 +15,7 @@ final class Cookies {
 
   static @Nullable String first(String name, HttpServletRequest request, List<String> lines) {
     String parsed = parsed(name, request);
-    ServletRequest bare = request;
-    while (bare instanceof ServletRequestWrapper wrapper) {
-      bare = wrapper.getRequest();
-    }
-    if (bare instanceof HttpServletRequest original
-        && !Objects.equals(parsed, parsed(name, original))) {
+    if (!Objects.equals(parsed, parsed(name, Wrappers.bare(request)))) {
       return parsed; // A filter has replaced or hidden it.
     }
     String sent = sent(name, lines);

@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.tenure.servlet.StatusException;
 import jakarta.servlet.ServletContext;
-import jakarta.servlet.ServletRequestWrapper;
 import jakarta.servlet.http.HttpServletRequest;
 import java.io.File;
 import java.io.IOException;
@@ -123,15 +122,6 @@ public final class RequestBody {
       // Jetty looks the charset up as it reads the header.
       throw HeaderValue.unsupportedCharset(e);
     }
-  }
-
-  /** Returns the container's own request. */
-  static HttpServletRequest unwrap(HttpServletRequest request) {
-    HttpServletRequest inner = request;
-    while (inner instanceof ServletRequestWrapper wrapper) {
-      inner = (HttpServletRequest) wrapper.getRequest();
-    }
-    return inner;
   }
 
   static Path tempDirectory(HttpServletRequest request) {

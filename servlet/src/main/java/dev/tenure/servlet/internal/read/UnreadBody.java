@@ -5,8 +5,6 @@ import static java.util.concurrent.TimeUnit.SECONDS;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.ServletContext;
 import jakarta.servlet.ServletRequest;
-import jakarta.servlet.ServletResponse;
-import jakarta.servlet.ServletResponseWrapper;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
@@ -35,7 +33,7 @@ final class UnreadBody {
 
   /** Has the rest read and dropped where that can help, if possible once the refusal is written. */
   static void discard(Input input, boolean begun) {
-    HttpServletRequest request = RequestBody.unwrap(input.request());
+    HttpServletRequest request = Wrappers.bare(input.request());
     long declared = request.getContentLengthLong();
     boolean large =
         declared < 0
@@ -49,11 +47,7 @@ final class UnreadBody {
         readRest(request);
         return;
       }
-      ServletResponse response = input.response();
-      while (response instanceof ServletResponseWrapper wrapper) {
-        response = wrapper.getResponse();
-      }
-      input.storage().discardAtEnd(new UnreadBody(request, (HttpServletResponse) response));
+      input.storage().discardAtEnd(new UnreadBody(request, Wrappers.bare(input.response())));
     }
   }
 

@@ -1,6 +1,7 @@
 package dev.tenure.servlet.internal.validate;
 
 import dev.tenure.servlet.Violation;
+import dev.tenure.servlet.internal.convert.GenericType;
 import java.lang.reflect.Field;
 import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.Type;
@@ -48,13 +49,13 @@ public record Subject(
     for (Breach.Step step : breach.steps()) {
       if (step.isProperty()) {
         String property = String.valueOf(step.key());
-        List<Field> fields = fields(raw(at));
+        List<Field> fields = fields(GenericType.raw(at));
         int position = fields.stream().map(Field::getName).toList().indexOf(property);
         order.add(position < 0 ? fields.size() : position);
-        path = join(path, names.apply(raw(at), property));
+        path = join(path, names.apply(GenericType.raw(at), property));
         at = position < 0 ? Object.class : fields.get(position).getGenericType();
       } else {
-        boolean keyed = Map.class.isAssignableFrom(raw(at));
+        boolean keyed = Map.class.isAssignableFrom(GenericType.raw(at));
         order.add(!keyed && step.key() instanceof Integer index ? index : 0);
         path =
             keyed
@@ -100,7 +101,7 @@ public record Subject(
   }
 
   private static Type present(Type type) {
-    return raw(type) == Optional.class ? element(type) : type;
+    return GenericType.raw(type) == Optional.class ? element(type) : type;
   }
 
   private static Type element(Type type) {
@@ -109,11 +110,8 @@ public record Subject(
       Type last = arguments[arguments.length - 1];
       return last instanceof WildcardType wildcard ? wildcard.getUpperBounds()[0] : last;
     }
-    return raw(type).isArray() ? raw(type).getComponentType() : Object.class;
-  }
-
-  private static Class<?> raw(Type type) {
-    Type raw = type instanceof ParameterizedType generic ? generic.getRawType() : type;
-    return raw instanceof Class<?> plain ? plain : Object.class;
+    return GenericType.raw(type).isArray()
+        ? GenericType.raw(type).getComponentType()
+        : Object.class;
   }
 }

@@ -6,9 +6,8 @@ import dev.tenure.Scope;
 import dev.tenure.servlet.Reply;
 import dev.tenure.servlet.ResultWriter;
 import dev.tenure.servlet.StatusException;
+import dev.tenure.servlet.internal.read.Wrappers;
 import jakarta.servlet.DispatcherType;
-import jakarta.servlet.ServletResponse;
-import jakarta.servlet.ServletResponseWrapper;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
@@ -184,10 +183,7 @@ final class Delivery implements ResultWriter.Destination {
 
   /** An include's own response ignores the call. */
   private void defaultToUtf8() {
-    ServletResponse root = output.response();
-    while (root instanceof ServletResponseWrapper wrapper) {
-      root = wrapper.getResponse();
-    }
+    HttpServletResponse root = Wrappers.bare(output.response());
     if (root.getContentType() == null) {
       root.setCharacterEncoding("utf-8");
       UndertowQuirks.setCharsetInsideInclude(root, "utf-8");

@@ -1,4 +1,4 @@
-package dev.tenure.servlet.internal.declare;
+package dev.tenure.servlet.internal.convert;
 
 import java.lang.invoke.MethodType;
 import java.lang.reflect.ParameterizedType;
@@ -6,27 +6,29 @@ import java.lang.reflect.Type;
 import java.lang.reflect.WildcardType;
 
 /** Looks inside reflected types. */
-final class GenericType {
+public final class GenericType {
   private GenericType() {}
 
-  static Class<?> raw(Type type) {
+  /** Returns the class of a type, or {@code Object} if it has none. */
+  public static Class<?> raw(Type type) {
     return raw(type, Object.class);
   }
 
   /** Returns the class of a type, or {@code otherwise} for a variable or a generic array. */
-  static Class<?> raw(Type type, Class<?> otherwise) {
+  public static Class<?> raw(Type type, Class<?> otherwise) {
     if (type instanceof ParameterizedType generic) {
       return (Class<?>) generic.getRawType();
     }
     return type instanceof Class<?> plain ? plain : otherwise;
   }
 
-  static Class<?> boxed(Class<?> type) {
+  /** Returns a primitive's wrapper, or any other class itself. */
+  public static Class<?> boxed(Class<?> type) {
     return MethodType.methodType(type).wrap().returnType();
   }
 
   /** Returns an array's component, the first type argument, or {@code Object} if there is none. */
-  static Type element(Type type) {
+  public static Type element(Type type) {
     if (type instanceof Class<?> plain && plain.isArray()) {
       return plain.getComponentType();
     }
@@ -38,7 +40,7 @@ final class GenericType {
   }
 
   /** Returns a type as source code with imports spells it. */
-  static String name(Type type) {
+  public static String name(Type type) {
     return type.getTypeName().replaceAll("[\\w.$]*[.$]\\d*", "");
   }
 }

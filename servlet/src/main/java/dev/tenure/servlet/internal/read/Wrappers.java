@@ -1,4 +1,4 @@
-package dev.tenure.servlet.internal.dispatch;
+package dev.tenure.servlet.internal.read;
 
 import jakarta.servlet.ServletRequestWrapper;
 import jakarta.servlet.ServletResponseWrapper;
@@ -6,10 +6,11 @@ import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 
 /** Finds the container's own objects beneath those of filters and dispatches. */
-final class Wrappers {
+public final class Wrappers {
   private Wrappers() {}
 
-  static HttpServletRequest bare(HttpServletRequest request) {
+  /** Returns the container's own request. */
+  public static HttpServletRequest bare(HttpServletRequest request) {
     HttpServletRequest at = request;
     while (at instanceof ServletRequestWrapper wrapper
         && wrapper.getRequest() instanceof HttpServletRequest inner) {
@@ -18,7 +19,8 @@ final class Wrappers {
     return at;
   }
 
-  static HttpServletResponse bare(HttpServletResponse response) {
+  /** Returns the container's own response. */
+  public static HttpServletResponse bare(HttpServletResponse response) {
     HttpServletResponse at = response;
     while (at instanceof ServletResponseWrapper wrapper
         && wrapper.getResponse() instanceof HttpServletResponse inner) {
