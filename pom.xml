@@ -32,12 +32,14 @@
     <jetty.version>12.1.15</jetty.version>
     <tomcat10.version>10.1.48</tomcat10.version>
     <tomcat11.version>11.0.29</tomcat11.version>
+    <undertow.version>2.3.27.Final</undertow.version>
     <jackson.version>3.3.0</jackson.version>
     <validator.version>9.2.0.Final</validator.version>
     <expressly.version>6.0.0</expressly.version>
     <guice.version>7.0.0</guice.version>
     <spring.version>6.2.19</spring.version>
     <formatter.version>1.28.0</formatter.version>
+    <assertj.version>3.27.7</assertj.version>
     <junit.version>6.1.3</junit.version>
 
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/target/generated-.*</errorprone>
@@ -64,6 +66,31 @@
       <dependency>
         <groupId>dev.tenure</groupId>
         <artifactId>tenure-config</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.tenure</groupId>
+        <artifactId>tenure-intercept</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.tenure</groupId>
+        <artifactId>tenure-jersey</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.tenure</groupId>
+        <artifactId>tenure-websocket</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.tenure</groupId>
+        <artifactId>tenure-guice</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.tenure</groupId>
+        <artifactId>tenure-test-hosts</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -107,7 +134,7 @@
     <dependency>
       <groupId>org.assertj</groupId>
       <artifactId>assertj-core</artifactId>
-      <version>3.27.7</version>
+      <version>${assertj.version}</version>
       <scope>test</scope>
     </dependency>
   </dependencies>
@@ -235,13 +262,19 @@
   </build>
 
   <profiles>
-    <!-- The modules that only test or measure the others; -Prun leaves them out. -->
+    <!-- The modules that Postbox does not need; -Prun leaves them out. -->
     <profile>
       <id>everything</id>
       <activation>
         <activeByDefault>true</activeByDefault>
       </activation>
       <modules>
+        <module>test-hosts</module>
+        <module>integrations/intercept</module>
+        <module>integrations/jersey</module>
+        <module>integrations/websocket</module>
+        <module>integrations/guice</module>
+        <module>bom</module>
         <module>annotation-tests</module>
         <module>concurrency-tests</module>
         <module>container-tests</module>

@@ -16,7 +16,6 @@
   <properties>
     <maven.install.skip>true</maven.install.skip>
     <maven.deploy.skip>true</maven.deploy.skip>
-    <undertow.version>2.3.27.Final</undertow.version>
     <!-- The tests spend much of their time waiting, so two JVMs share each container's classes. -->
     <forkCount>2</forkCount>
     <!-- The suite ends before the optimising compiler would pay for itself. The soak does not. -->
@@ -38,7 +37,7 @@
     </dependency>
     <dependency>
       <groupId>dev.tenure</groupId>
-      <artifactId>tenure-servlet</artifactId>
+      <artifactId>tenure-test-hosts</artifactId>
       <scope>test</scope>
     </dependency>
     <dependency>
@@ -53,26 +52,8 @@
       <scope>test</scope>
     </dependency>
     <dependency>
-      <groupId>org.eclipse.jetty.ee10</groupId>
-      <artifactId>jetty-ee10-webapp</artifactId>
-      <version>${jetty.version}</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
       <groupId>org.eclipse.jetty.ee11</groupId>
       <artifactId>jetty-ee11-webapp</artifactId>
-      <version>${jetty.version}</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.eclipse.jetty.http2</groupId>
-      <artifactId>jetty-http2-server</artifactId>
-      <version>${jetty.version}</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.eclipse.jetty.http2</groupId>
-      <artifactId>jetty-http2-client</artifactId>
       <version>${jetty.version}</version>
       <scope>test</scope>
     </dependency>
@@ -86,12 +67,6 @@
       <groupId>org.apache.tomcat.embed</groupId>
       <artifactId>tomcat-embed-core</artifactId>
       <version>${tomcat10.version}</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.slf4j</groupId>
-      <artifactId>slf4j-jdk14</artifactId>
-      <version>2.0.17</version>
       <scope>test</scope>
     </dependency>
   </dependencies>

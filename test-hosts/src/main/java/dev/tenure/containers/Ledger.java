@@ -14,38 +14,38 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 
 /** Records what happens to probes. */
-final class Ledger implements Wiring {
-  final List<Probe> probes = Collections.synchronizedList(new ArrayList<>());
+public final class Ledger implements Wiring {
+  public final List<Probe> probes = Collections.synchronizedList(new ArrayList<>());
 
   /** A per-request object that remembers its commits, its outcome and each close. */
-  static final class Probe implements AutoCloseable {
-    final AtomicInteger commits = new AtomicInteger();
-    final AtomicInteger closes = new AtomicInteger();
-    final HttpServletRequest request;
-    volatile Outcome outcome;
-    volatile Exception commitFailure;
+  public static final class Probe implements AutoCloseable {
+    public final AtomicInteger commits = new AtomicInteger();
+    public final AtomicInteger closes = new AtomicInteger();
+    public final HttpServletRequest request;
+    public volatile Outcome outcome;
+    public volatile Exception commitFailure;
 
     Probe(HttpServletRequest request) {
       this.request = request;
     }
 
-    static Probe of(HttpServletRequest request) {
+    public static Probe of(HttpServletRequest request) {
       return WebApp.scope(request).resolve(Probe.class);
     }
 
-    void commit() throws Exception {
+    public void commit() throws Exception {
       if (commitFailure != null) {
         throw commitFailure;
       }
       commits.incrementAndGet();
     }
 
-    String state() {
+    public String state() {
       return closes.get() == 0 ? "open" : "closed";
     }
 
     /** Returns "committed", "abandoned", or the name of the exception that failed the work. */
-    String ending() {
+    public String ending() {
       assertThat(closes).hasValue(1);
       assertThat(commits).hasValue(outcome.succeeded() ? 1 : 0);
       return outcome.succeeded()
@@ -70,7 +70,7 @@ final class Ledger implements Wiring {
   }
 
   /** Waits until every probe is closed, and returns how each ended. */
-  List<String> endings() {
+  public List<String> endings() {
     ContainerTest.await(
         "all probes to close",
         () -> List.copyOf(probes).stream().allMatch(probe -> probe.closes.get() > 0));

@@ -32,36 +32,36 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Gives each test class a servlet container, and checks after each test that no scope is open. */
-abstract class ContainerTest {
-  @TempDir static Path scratch;
-  static Logs logs;
-  static Host host;
+public abstract class ContainerTest {
+  @TempDir protected static Path scratch;
+  protected static Logs logs;
+  protected static Host host;
 
-  final Ledger ledger = new Ledger();
-  final ScheduledExecutorService workers = Executors.newScheduledThreadPool(4);
+  protected final Ledger ledger = new Ledger();
+  protected final ScheduledExecutorService workers = Executors.newScheduledThreadPool(4);
   private final List<Site> sites = new ArrayList<>();
 
   @BeforeAll
-  static void startContainer() throws Exception {
+  protected static void startContainer() throws Exception {
     assumeTrue(Host.isChosen());
     logs = Logs.capture();
     host = Host.start(scratch);
   }
 
   @AfterAll
-  static void stopContainer() throws Exception {
+  protected static void stopContainer() throws Exception {
     if (host != null) {
       host.close();
     }
   }
 
   @BeforeEach
-  void forgetLogs() {
+  protected void forgetLogs() {
     logs.clear();
   }
 
   @AfterEach
-  void undeploy() throws Exception {
+  protected void undeploy() throws Exception {
     try {
       for (Site site : sites) {
         if (site.app() != null) {
@@ -77,11 +77,11 @@ abstract class ContainerTest {
   }
 
   /** Returns a builder that has the ledger's probe. */
-  WebApp.Builder app() {
+  protected WebApp.Builder app() {
     return WebApp.builder().wiring(ledger);
   }
 
-  Site site() throws IOException {
+  protected Site site() throws IOException {
     Site site = new Site(host, Files.createTempDirectory(scratch, "war"));
     sites.add(site);
     return site;
@@ -90,7 +90,7 @@ abstract class ContainerTest {
   /**
    * Returns a site with a filter that is outside Tenure's, and tells when a dispatch has returned.
    */
-  Site watched(Semaphore returned) throws IOException {
+  protected Site watched(Semaphore returned) throws IOException {
     return site()
         .then(
             context -> {
@@ -107,21 +107,21 @@ abstract class ContainerTest {
             });
   }
 
-  Site serve(WebApp.Builder app) throws Exception {
+  protected Site serve(WebApp.Builder app) throws Exception {
     return site().install(app).start();
   }
 
-  static String startFailure(Site site) {
+  protected static String startFailure(Site site) {
     StringWriter trace = new StringWriter();
     assertThatThrownBy(site::start).satisfies(e -> e.printStackTrace(new PrintWriter(trace)));
     return trace + logs.errors();
   }
 
-  static void awaitIdle(Site site) {
+  protected static void awaitIdle(Site site) {
     await("all scopes to close", () -> site.app().container().openScopeCount() == 0);
   }
 
-  static void await(String what, BooleanSupplier condition) {
+  public static void await(String what, BooleanSupplier condition) {
     long deadline = System.nanoTime() + TimeUnit.SECONDS.toNanos(Long.getLong("patience", 20));
     while (!condition.getAsBoolean()) {
       assertThat(System.nanoTime() - deadline).as("waiting for " + what).isNegative();
@@ -130,7 +130,7 @@ abstract class ContainerTest {
   }
 
   /** Writes until the client is gone, or else 256 MiB. */
-  static void flood(ServletResponse response) throws IOException {
+  protected static void flood(ServletResponse response) throws IOException {
     byte[] block = new byte[32 * 1024];
     for (int i = 0; i < 8192; i++) {
       response.getOutputStream().write(block);
