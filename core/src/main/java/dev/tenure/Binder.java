@@ -106,6 +106,24 @@ public interface Binder {
   /** Adds a source of bindings for keys that have none. The first that accepts a key binds it. */
   void fallback(Fallback fallback);
 
+  /** Adds a reader of another framework's classes. The first that accepts a class reads it. */
+  void dialect(Dialect dialect);
+
+  /** Adds a source of subclasses, for this container and its children. */
+  void subclass(Subclasser subclasser);
+
+  /**
+   * Runs an action once all wirings have been declared. It may complete bindings and add more.
+   * {@link #isBound} is then exact, except for what other such actions add.
+   */
+  void afterAll(Runnable action);
+
+  /**
+   * Tells whether this container or a parent has, so far, a binding of exactly this key or
+   * contributions to it. Once the container is built, any thread may ask.
+   */
+  boolean isBound(Key<?> key);
+
   /** Adds a check whose problems are reported beside the built-in ones. */
   void rule(Rule rule);
 

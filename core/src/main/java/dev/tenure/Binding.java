@@ -1,5 +1,6 @@
 package dev.tenure;
 
+import java.lang.reflect.Method;
 import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -30,6 +31,9 @@ public interface Binding<T> {
 
   /** Builds an object for this key alone, not shared with the class's own binding. */
   Binding<T> toConstructorOf(Class<? extends T> implementation);
+
+  /** Builds an object for this key alone, as a bridge to another framework describes. */
+  Binding<T> toConstruction(Construction construction);
 
   /** Gives a ready object, which Tenure never closes. */
   Binding<T> toInstance(T instance);
@@ -87,6 +91,15 @@ public interface Binding<T> {
       List<? extends Key<?>> keys, Fn.Of1<Dependencies, ? extends @Nullable T, Exception> factory);
 
   /**
+   * Builds the object with a method, whose annotations are not read, but for {@code @Nullable} on
+   * its parameters.
+   *
+   * @param receiver null for a static method
+   * @param keys one for each parameter
+   */
+  Binding<T> toMethod(@Nullable Object receiver, Method method, List<? extends Key<?>> keys);
+
+  /**
    * Implements the bound interface. Each of its methods builds a new object of its return type. The
    * method's parameters go to the constructor parameters of the same type and qualifier; the others
    * are dependencies, resolved on each call as a {@code Provider} would.
@@ -118,6 +131,19 @@ public interface Binding<T> {
    * fails with the given exception when it meets one.
    */
   Binding<T> mayBeAbsent(Supplier<? extends RuntimeException> whenNeeded);
+
+  /**
+   * Lets a singleton hold this per-request object, with a warning in place of the problem. It gets
+   * the object of the scope in which it happens to be built.
+   *
+   * @param outsideAScope gives the object where there is no scope at all, or throws
+   */
+  Binding<T> mayBeCaptive(Fn.Of0<? extends @Nullable T, Exception> outsideAScope);
+
+  /**
+   * Says that the annotations of the object's class are seen to elsewhere, so none is warned of.
+   */
+  Binding<T> acknowledged();
 
   /** Leaves the closing of the object to someone else. */
   Binding<T> unowned();

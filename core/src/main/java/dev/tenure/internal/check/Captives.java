@@ -21,9 +21,25 @@ import java.util.Set;
 
 /** Finds singletons that would keep something of one request. */
 final class Captives {
-  private Captives() {}
+  /** Aliases may form a loop, which is another check's to report. */
+  private static final int MOST_ALIASES = 100;
+
+  /** Whether the objects sought are those that may be captive, or the others. */
+  private final boolean tolerated;
+
+  private Captives(boolean tolerated) {
+    this.tolerated = tolerated;
+  }
 
   static void check(Linked graph, List<Finding> findings) {
+    findings.addAll(new Captives(false).find(graph));
+    for (Finding finding : new Captives(true).find(graph)) {
+      graph.warnings().add(finding.problem());
+    }
+  }
+
+  private List<Finding> find(Linked graph) {
+    List<Finding> findings = new ArrayList<>();
     Map<Node, Edge> towardRequest = towardRequest(graph);
     for (Node node : graph.nodes()) {
       if (node.lifetime() == Lifetime.SINGLETON) {
@@ -35,10 +51,11 @@ final class Captives {
         }
       }
     }
+    return findings;
   }
 
   /** For each shorter-lived node that leads to a request's object, the first edge on the way. */
-  private static Map<Node, Edge> towardRequest(Linked graph) {
+  private Map<Node, Edge> towardRequest(Linked graph) {
     Map<Node, List<Edge>> incoming = new HashMap<>();
     List<Edge> found = new ArrayList<>();
     for (Node node : graph.withDependencies()) {
@@ -48,7 +65,7 @@ final class Captives {
       for (Edge edge : node.edges()) {
         if (!edge.deferred()) {
           incoming.putIfAbsent(edge.to(), new ArrayList<>());
-          (belongsToRequest(edge.to()) ? found : requireNonNull(incoming.get(edge.to()))).add(edge);
+          (isSought(edge.to()) ? found : requireNonNull(incoming.get(edge.to()))).add(edge);
         }
       }
     }
@@ -62,13 +79,22 @@ final class Captives {
     return firstEdges;
   }
 
-  private static boolean leadsToRequest(Edge edge, Map<Node, Edge> towardRequest) {
-    return !edge.deferred()
-        && (belongsToRequest(edge.to()) || towardRequest.containsKey(edge.to()));
+  private boolean leadsToRequest(Edge edge, Map<Node, Edge> towardRequest) {
+    return !edge.deferred() && (isSought(edge.to()) || towardRequest.containsKey(edge.to()));
   }
 
+  private boolean isSought(Node node) {
+    return belongsToRequest(node) && tolerated == (node.outsideAScope() != null);
+  }
+
+  /** An alias of an object that may be captive is only a step on the way to it. */
   private static boolean belongsToRequest(Node node) {
-    return node.lifetime() == Lifetime.PER_HTTP_REQUEST
+    Node named = node;
+    for (int hops = 0; named.isPlainAlias() && hops < MOST_ALIASES; hops++) {
+      named = requireNonNull(named.aliasTarget());
+    }
+    return (node.lifetime() == Lifetime.PER_HTTP_REQUEST
+            && (named == node || named.outsideAScope() == null))
         || (node.origin() instanceof Origin.Context context && context.type() == Scope.class);
   }
 

@@ -18,6 +18,7 @@ public final class Checks {
     Captives.check(graph, findings);
     MissingKeys.check(graph, findings);
     AbsentBindings.check(graph, findings);
+    NotConstructed.check(graph, findings);
     Depth.check(graph, findings);
     IdleHooks.check(graph);
     IgnoredAnnotations.check(graph);

@@ -53,6 +53,13 @@ final class Contradictions {
       return invalid(
           node, "is eager, but it is " + node.lifetime(), "Add in(SINGLETON), or remove eager().");
     }
+    if (declaration.outsideAScope() != null
+        && (given || node.lifetime() != Lifetime.PER_HTTP_REQUEST || node.isPlainAlias())) {
+      return invalid(
+          node,
+          "has mayBeCaptive(), but does not itself build an object for each request",
+          "Move it to the binding that does, or remove it.");
+    }
     if (!node.hooks().onClose.isEmpty()
         && (given || declaration.isUnowned())
         && !node.isDecorated()) {

@@ -6,7 +6,6 @@ import dev.tenure.Lifetime;
 import dev.tenure.Problem;
 import dev.tenure.internal.declare.Declaration;
 import dev.tenure.internal.declare.Recipe;
-import dev.tenure.internal.link.Edge;
 import dev.tenure.internal.link.Linked;
 import dev.tenure.internal.link.Node;
 import dev.tenure.internal.link.Origin;
@@ -80,8 +79,13 @@ public final class IgnoredAnnotations {
 
   private void node(Node node) {
     Declaration declaration = node.declaration();
-    if (node.origin() instanceof Origin.Made made) {
+    if (declaration != null && declaration.isAcknowledged()) {
+      return;
+    } else if (node.origin() instanceof Origin.Made made) {
       if (made.maker() instanceof ConstructorMaker maker) {
+        if (maker.describedLifetime() != null) {
+          return;
+        }
         constructed(maker, declaration == null);
         classAnnotations(node, maker.constructor().getDeclaringClass());
       } else if (declaration != null && node.kind() == Graph.Kind.FACTORY) {
@@ -91,7 +95,7 @@ public final class IgnoredAnnotations {
       instance(ready.value(), declaration);
     }
     for (Origin.Made stage : node.stages()) {
-      if (stage.maker() instanceof ConstructorMaker maker) {
+      if (stage.maker() instanceof ConstructorMaker maker && maker.describedLifetime() == null) {
         constructed(maker, true);
       }
     }
@@ -158,7 +162,7 @@ public final class IgnoredAnnotations {
     if (declaration.recipe() instanceof Recipe.Provided provided && hasNoLifetime(node)) {
       lifetimes(provided.method(), provided.method());
     }
-    if (!Constructors.isConcrete(type) || declaration.isOverride() || mayPassOn(node)) {
+    if (!Constructors.isConcrete(type) || declaration.isOverride() || node.mayPassOn()) {
       return;
     } else if (declaration.injectsMembers()) {
       filled(type, (Members) node.stages().get(0).maker());
@@ -172,16 +176,6 @@ public final class IgnoredAnnotations {
         notConstructed(method, Mark.POST_CONSTRUCT);
       }
     }
-  }
-
-  private static boolean mayPassOn(Node factory) {
-    for (Edge edge : factory.edges()) {
-      if (edge.to().origin() instanceof Origin.Context
-          || factory.key().rawType().isAssignableFrom(edge.to().key().rawType())) {
-        return true;
-      }
-    }
-    return false;
   }
 
   private void instance(Object value, Declaration declaration) {

@@ -3,6 +3,7 @@ package dev.tenure.internal.declare;
 import static java.util.Objects.requireNonNull;
 
 import dev.tenure.Binding;
+import dev.tenure.Construction;
 import dev.tenure.Dependencies;
 import dev.tenure.Fn;
 import dev.tenure.Key;
@@ -13,6 +14,8 @@ import dev.tenure.internal.make.Maker;
 import dev.tenure.internal.make.Need;
 import dev.tenure.internal.make.Resolved;
 import dev.tenure.internal.make.Site;
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
@@ -41,6 +44,11 @@ final class BindingBuilder<T> implements Binding<T> {
             implementation == declaration.key().rawType()
                 ? declaration.key()
                 : Key.of(implementation)));
+  }
+
+  @Override
+  public Binding<T> toConstruction(Construction construction) {
+    return recipe(new Recipe.Described(requireNonNull(construction, "construction")));
   }
 
   @Override
@@ -133,6 +141,20 @@ final class BindingBuilder<T> implements Binding<T> {
   }
 
   @Override
+  public Binding<T> toMethod(
+      @Nullable Object receiver, Method method, List<? extends Key<?>> keys) {
+    if (keys.size() != method.getParameterCount()) {
+      throw new IllegalArgumentException(
+          method + " needs " + method.getParameterCount() + " keys, not " + keys.size() + ".");
+    }
+    boolean isStatic = Modifier.isStatic(method.getModifiers());
+    if (!isStatic && !method.getDeclaringClass().isInstance(receiver)) {
+      throw new IllegalArgumentException(method + " cannot be called on " + receiver + ".");
+    }
+    return recipe(new Recipe.Called(isStatic ? null : receiver, method, List.copyOf(keys)));
+  }
+
+  @Override
   public Binding<T> toAssistedFactory() {
     return recipe(new Recipe.Assisted(null));
   }
@@ -169,6 +191,18 @@ final class BindingBuilder<T> implements Binding<T> {
   public Binding<T> mayBeAbsent(Supplier<? extends RuntimeException> whenNeeded) {
     open().whenNeeded = requireNonNull(whenNeeded, "whenNeeded");
     return mayBeAbsent();
+  }
+
+  @Override
+  public Binding<T> mayBeCaptive(Fn.Of0<? extends @Nullable T, Exception> outsideAScope) {
+    open().outsideAScope = requireNonNull(outsideAScope, "outsideAScope");
+    return this;
+  }
+
+  @Override
+  public Binding<T> acknowledged() {
+    open().acknowledged = true;
+    return this;
   }
 
   @Override

@@ -1,6 +1,7 @@
 package dev.tenure.internal.declare;
 
 import dev.tenure.Fallback;
+import dev.tenure.Fn;
 import dev.tenure.Key;
 import dev.tenure.Lifetime;
 import dev.tenure.Problem;
@@ -26,6 +27,8 @@ public final class Declaration {
   boolean unowned;
   boolean mayBeAbsent;
   @Nullable Supplier<? extends RuntimeException> whenNeeded;
+  Fn.@Nullable Of0<?, Exception> outsideAScope;
+  boolean acknowledged;
   boolean isDefault;
   boolean overrides;
   boolean asInterfaces;
@@ -99,6 +102,15 @@ public final class Declaration {
     return mayBeAbsent;
   }
 
+  /** Null unless a singleton may hold the object. */
+  public Fn.@Nullable Of0<?, Exception> outsideAScope() {
+    return outsideAScope;
+  }
+
+  public boolean isAcknowledged() {
+    return acknowledged;
+  }
+
   /** Tells whether it yields to any other binding of its key. */
   public boolean isDefault() {
     return isDefault;
@@ -166,6 +178,8 @@ public final class Declaration {
     return recipe != null
         || lifetime != null
         || mayBeAbsent
+        || outsideAScope != null
+        || acknowledged
         || unowned
         || asInterfaces
         || injectMembers;

@@ -33,7 +33,10 @@ public final class Declarations {
   public final int level;
   public final Settings settings;
 
+  final BoundKeys bound;
+
   private Declarations(@Nullable Declarations parent) {
+    this.bound = new BoundKeys(parent == null ? null : parent.bound);
     this.level = parent == null ? 0 : parent.level + 1;
     this.settings = new Settings(parent == null ? null : parent.settings);
   }

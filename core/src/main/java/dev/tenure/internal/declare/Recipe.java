@@ -1,5 +1,6 @@
 package dev.tenure.internal.declare;
 
+import dev.tenure.Construction;
 import dev.tenure.Key;
 import dev.tenure.internal.make.Maker;
 import dev.tenure.internal.make.Need;
@@ -14,6 +15,8 @@ public sealed interface Recipe {
 
   record Construct(Key<?> type) implements Recipe {}
 
+  record Described(Construction construction) implements Recipe {}
+
   record Alias(Key<?> target) implements Recipe {}
 
   record Instance(Object value) implements Recipe {}
@@ -21,6 +24,8 @@ public sealed interface Recipe {
   record Factory(List<Need> needs, Maker maker) implements Recipe {}
 
   record Provided(Method method, Object wiring) implements Recipe {}
+
+  record Called(@Nullable Object receiver, Method method, List<Key<?>> keys) implements Recipe {}
 
   record Assisted(@Nullable Class<?> product) implements Recipe {}
 

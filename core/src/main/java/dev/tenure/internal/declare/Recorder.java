@@ -5,10 +5,12 @@ import static java.util.Objects.requireNonNull;
 import dev.tenure.Binder;
 import dev.tenure.Binding;
 import dev.tenure.Call;
+import dev.tenure.Dialect;
 import dev.tenure.Fallback;
 import dev.tenure.Key;
 import dev.tenure.Problem;
 import dev.tenure.Rule;
+import dev.tenure.Subclasser;
 import dev.tenure.Wiring;
 import dev.tenure.WiringException;
 import dev.tenure.internal.make.Hierarchy;
@@ -33,6 +35,7 @@ final class Recorder implements Binder {
   private final Map<Object, Set<Declaration>> installed = new HashMap<>();
 
   private Set<Declaration> current = new LinkedHashSet<>();
+  private final List<Runnable> afterAll = new ArrayList<>(0);
   private boolean finished;
 
   Recorder(Declarations out) {
@@ -42,6 +45,7 @@ final class Recorder implements Binder {
   @Override
   public <T> Binding<T> bind(Key<T> key) {
     Declaration declaration = declare(key, bindings);
+    out.bound.bindings.add(key);
     current.add(declaration);
     return new BindingBuilder<>(declaration);
   }
@@ -60,20 +64,27 @@ final class Recorder implements Binder {
 
   @Override
   public <T> Binding<T> contribute(Key<T> element) {
-    return new BindingBuilder<>(declare(element, contributions));
+    return new BindingBuilder<>(contribution(element));
   }
 
   @Override
   public <T> Binding<T> contribute(Key<T> element, Object mapKey) {
-    Declaration declaration = declare(element, contributions);
+    Declaration declaration = contribution(element);
     declaration.mapKey = requireNonNull(mapKey, "mapKey");
     current.add(declaration);
     return new BindingBuilder<>(declaration);
   }
 
+  private Declaration contribution(Key<?> element) {
+    Declaration declaration = declare(element, contributions);
+    out.bound.elements.add(element);
+    return declaration;
+  }
+
   @Override
   public void allowEmpty(Key<?> element) {
     open().emptyCollections.add(requireNonNull(element, "element"));
+    out.bound.elements.add(element);
   }
 
   @Override
@@ -130,6 +141,27 @@ final class Recorder implements Binder {
   }
 
   @Override
+  public void dialect(Dialect dialect) {
+    open().settings.dialects.add(requireNonNull(dialect, "dialect"));
+  }
+
+  @Override
+  public void subclass(Subclasser subclasser) {
+    open().settings.add(here(subclasser));
+  }
+
+  @Override
+  public void afterAll(Runnable action) {
+    open();
+    afterAll.add(requireNonNull(action, "action"));
+  }
+
+  @Override
+  public boolean isBound(Key<?> key) {
+    return out.bound.contains(key);
+  }
+
+  @Override
   public void rule(Rule rule) {
     open().rules.add(here(rule));
   }
@@ -158,6 +190,14 @@ final class Recorder implements Binder {
   }
 
   void finish() {
+    // An action may add another.
+    for (int i = 0; i < afterAll.size(); i++) {
+      try {
+        afterAll.get(i).run();
+      } catch (WiringException e) {
+        out.problems.addAll(e.problems());
+      }
+    }
     finished = true;
     seal(bindings, out.bindings);
     seal(contributions, out.contributions);
@@ -194,6 +234,9 @@ final class Recorder implements Binder {
       out.wirings.add(wiring.getClass());
       bindings.addAll(provided);
       own.addAll(provided);
+      for (Declaration declaration : provided) {
+        out.bound.bindings.add(declaration.key());
+      }
       wiring.declare(this);
     } catch (WiringException e) {
       out.problems.addAll(e.problems());

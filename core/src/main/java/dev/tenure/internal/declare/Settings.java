@@ -1,10 +1,15 @@
 package dev.tenure.internal.declare;
 
+import dev.tenure.Dialect;
+import dev.tenure.Key;
+import dev.tenure.Problem;
+import dev.tenure.Subclasser;
 import dev.tenure.internal.make.Constructors;
 import java.lang.annotation.Annotation;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -15,6 +20,8 @@ public final class Settings {
 
   final List<Predicate<? super Class<?>>> pickedUp = new ArrayList<>();
   final Set<Class<? extends Annotation>> acknowledged = new HashSet<>();
+  final List<Dialect> dialects = new ArrayList<>(0);
+  final List<Declared<Subclasser>> subclassers = new ArrayList<>(0);
   int fuseAfter = RUNS_BEFORE_FUSING;
   boolean strict;
   boolean justInTime;
@@ -23,10 +30,40 @@ public final class Settings {
     if (parent != null) {
       pickedUp.addAll(parent.pickedUp);
       acknowledged.addAll(parent.acknowledged);
+      dialects.addAll(parent.dialects);
+      subclassers.addAll(parent.subclassers);
       fuseAfter = parent.fuseAfter;
       strict = parent.strict;
       justInTime = parent.justInTime;
     }
+  }
+
+  void add(Declared<Subclasser> later) {
+    for (int i = 0; i < subclassers.size(); i++) {
+      Optional<Subclasser> merged = subclassers.get(i).value().mergedWith(later.value());
+      if (merged.isPresent()) {
+        subclassers.set(i, new Declared<>(merged.get(), later.source(), later.level()));
+        return;
+      }
+    }
+    subclassers.add(later);
+  }
+
+  public List<Dialect> dialects() {
+    return dialects;
+  }
+
+  public List<Declared<Subclasser>> subclassers() {
+    return subclassers;
+  }
+
+  /** Returns what the subclassers have against an object that Tenure did not construct. */
+  public List<Problem> notConstructed(Key<?> binding, Class<?> type) {
+    List<Problem> problems = new ArrayList<>(0);
+    for (Declared<Subclasser> subclasser : subclassers) {
+      problems.addAll(subclasser.value().notConstructed(binding, type));
+    }
+    return problems;
   }
 
   public int fuseAfter() {

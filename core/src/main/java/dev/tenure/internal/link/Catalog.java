@@ -215,6 +215,9 @@ public final class Catalog {
       return alias.target().type();
     } else if (binding.recipe() instanceof Recipe.Construct construct) {
       return construct.type().type();
+    } else if (binding.recipe() instanceof Recipe.Described described
+        && described.construction().constructor().getDeclaringClass() != binding.key().rawType()) {
+      return described.construction().constructor().getDeclaringClass();
     } else if (binding.recipe() instanceof Recipe.Instance instance
         && instance.value().getClass() != binding.key().rawType()) {
       return instance.value().getClass();

@@ -5,16 +5,15 @@ import static java.util.Objects.requireNonNull;
 import dev.tenure.Graph;
 import dev.tenure.Key;
 import dev.tenure.Problem;
+import dev.tenure.internal.declare.BoundKeys;
 import dev.tenure.internal.declare.Declaration;
 import dev.tenure.internal.make.Maker;
 import dev.tenure.internal.make.Site;
 import dev.tenure.internal.reflect.Types;
 import jakarta.inject.Provider;
 import java.lang.reflect.ParameterizedType;
-import java.lang.reflect.Type;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collection;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -33,7 +32,7 @@ final class Contributions {
 
   /** Returns the contributions behind a collection of providers, or null if the key is none. */
   private static @Nullable List<Declaration> ofProviders(Catalog catalog, Key<?> key) {
-    Key<?> element = element(key);
+    Key<?> element = BoundKeys.elementOf(key);
     return element != null
             && element.rawType() == Provider.class
             && element.type() instanceof ParameterizedType provider
@@ -43,17 +42,7 @@ final class Contributions {
 
   /** Returns the contributions to a key, or null if it is not a contributed collection. */
   static @Nullable List<Declaration> of(Catalog catalog, Key<?> key) {
-    return catalog.contributions.get(element(key));
-  }
-
-  private static @Nullable Key<?> element(Key<?> key) {
-    Class<?> raw = key.rawType();
-    if ((raw == List.class || raw == Set.class || raw == Collection.class || raw == Map.class)
-        && key.type() instanceof ParameterizedType type) {
-      Type[] arguments = type.getActualTypeArguments();
-      return key.withType(arguments[arguments.length - 1]);
-    }
-    return null;
+    return catalog.contributions.get(BoundKeys.elementOf(key));
   }
 
   static @Nullable Node link(Linker linker, Key<?> key) {

@@ -104,7 +104,9 @@ final class EntryPoints {
             Site.name(method) + " cannot return a " + type + ".",
             "Give toAssistedFactory a subtype of " + result + ".");
       }
-      ConstructorMaker maker = ConstructorMaker.of(type);
+      Node product = new Node(type, null);
+      ConstructorMaker maker = Classes.maker(linker, product, type);
+      factory.level = Math.max(factory.level, product.level);
       int[] positions =
           CallerArguments.match(
               method,
@@ -112,7 +114,7 @@ final class EntryPoints {
               maker.constructor(),
               maker.needs(),
               linker.graph.warnings()::add);
-      Node product = linker.add(type, null);
+      linker.graph.nodes.add(product);
       product.kind = Graph.Kind.CONSTRUCTOR;
       linker.connect(factory, product, returned.site(), true);
       List<Input> inputs = new ArrayList<>();

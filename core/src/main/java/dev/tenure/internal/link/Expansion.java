@@ -87,6 +87,11 @@ final class Expansion {
       return instance(instance);
     } else if (recipe instanceof Recipe.Construct construct) {
       return construct(construct.type());
+    } else if (recipe instanceof Recipe.Described described) {
+      requireFit(described.construction().constructor().getDeclaringClass());
+      return construct(Classes.maker(linker, node, described.construction()));
+    } else if (recipe instanceof Recipe.Called called) {
+      return called(called);
     } else if (recipe instanceof Recipe.Provided provided) {
       return provided(provided.method(), provided.wiring());
     } else if (recipe instanceof Recipe.Factory factory) {
@@ -130,10 +135,28 @@ final class Expansion {
 
   private Origin construct(Key<?> type) throws Unusable {
     requireFit(type.rawType());
-    ConstructorMaker maker = ConstructorMaker.of(type);
-    annotatedLifetime(type.rawType());
+    return construct(Classes.maker(linker, node, type));
+  }
+
+  private Origin construct(ConstructorMaker maker) throws Unusable {
+    Lifetime described = maker.describedLifetime();
+    if (described == null) {
+      annotatedLifetime(maker.constructor().getDeclaringClass());
+    } else if (declaration.lifetime() == null && !node.fresh) {
+      node.lifetime = described;
+    }
     return Origin.Made.constructed(
         maker, linker.needs(node, maker.needs()), declaration.isUnowned());
+  }
+
+  private Origin called(Recipe.Called called) throws Unusable {
+    node.kind = Graph.Kind.FACTORY;
+    Method method = Access.open(called.method());
+    List<Input> inputs = linker.needs(node, Need.withKeys(method, called.keys().iterator()));
+    if (called.receiver() != null) {
+      inputs.add(0, new Input.Value(called.receiver()));
+    }
+    return new Origin.Made(new MethodMaker(method), inputs, result(), null);
   }
 
   private Origin provided(Method method, @Nullable Object wiring) throws Unusable {

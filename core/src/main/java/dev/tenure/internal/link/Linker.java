@@ -6,6 +6,7 @@ import dev.tenure.Call;
 import dev.tenure.Graph;
 import dev.tenure.Key;
 import dev.tenure.Problem;
+import dev.tenure.WiringException;
 import dev.tenure.internal.declare.Declaration;
 import dev.tenure.internal.declare.Declarations;
 import dev.tenure.internal.declare.Declared;
@@ -130,6 +131,11 @@ public final class Linker {
           new Expansion(this, node, declaration).run();
         } catch (Unusable e) {
           unusable(node, e);
+        } catch (WiringException e) {
+          node.origin = new Origin.Broken();
+          for (Problem problem : e.problems()) {
+            report(Paths.leadingTo(node, problem), node);
+          }
         } catch (LinkageError | TypeNotPresentException e) {
           unusable(node, Unusable.unreadable(node, e));
         }

@@ -1,5 +1,6 @@
 package dev.tenure.internal.link;
 
+import dev.tenure.Fn;
 import dev.tenure.Graph;
 import dev.tenure.Key;
 import dev.tenure.Lifetime;
@@ -109,6 +110,23 @@ public final class Node {
   /** What an absence throws at a point that cannot take it, if the binding says. */
   public @Nullable Supplier<? extends RuntimeException> whenNeeded() {
     return whenNeeded;
+  }
+
+  /** What gives a per-request object that a singleton may hold, where there is no scope. */
+  public Fn.@Nullable Of0<?, Exception> outsideAScope() {
+    return declaration == null || fresh ? null : declaration.outsideAScope();
+  }
+
+  /** Tells whether this is a factory that may return an object which Tenure gave it. */
+  public boolean mayPassOn() {
+    for (Edge edge : edges) {
+      Node given = edge.to().origin instanceof Origin.ProviderOf of ? of.target() : edge.to();
+      if (given.origin instanceof Origin.Context
+          || key.rawType().isAssignableFrom(given.key.rawType())) {
+        return true;
+      }
+    }
+    return false;
   }
 
   public Absence absence() {

@@ -1,6 +1,7 @@
 package dev.tenure.internal.link;
 
 import dev.tenure.Key;
+import dev.tenure.Problem;
 import dev.tenure.internal.declare.Declaration;
 import dev.tenure.internal.make.Site;
 import java.util.ArrayList;
@@ -90,5 +91,12 @@ public final class Paths {
     shown.add("(" + hidden + " more)");
     shown.addAll(shorten(all.subList(all.size() - SHOWN_AT_EACH_END, all.size()), wording));
     return shown;
+  }
+
+  /** Returns a problem of a node with the way to that node before its own path. */
+  public static Problem leadingTo(Node node, Problem problem) {
+    List<String> path = new ArrayList<>(to(node));
+    path.addAll(problem.path());
+    return new Problem(problem.code(), problem.claim(), path, problem.fix());
   }
 }

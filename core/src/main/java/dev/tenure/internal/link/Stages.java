@@ -62,7 +62,7 @@ final class Stages {
 
   private static Origin.Made wrapper(Linker linker, Node node, Class<?> type, boolean unowned)
       throws Unusable {
-    ConstructorMaker maker = ConstructorMaker.of(Key.of(type));
+    ConstructorMaker maker = Classes.maker(linker, node, Key.of(type));
     List<Need> wrapped = new ArrayList<>(maker.needs());
     wrapped.removeIf(
         need -> !need.key().equals(node.key()) && !need.key().equals(Key.of(node.key().type())));

@@ -1,5 +1,6 @@
 package dev.tenure.internal.make;
 
+import dev.tenure.Construction;
 import dev.tenure.Key;
 import dev.tenure.Problem;
 import dev.tenure.internal.reflect.Types;
@@ -13,7 +14,9 @@ import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Iterator;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -22,7 +25,9 @@ import org.jspecify.annotations.Nullable;
  * needs and then the object to fill, which it returns.
  */
 public final class Members extends Maker {
-  private final List<Member> members = new ArrayList<>();
+  /** Fields, methods, and {@link Consumer}s of the object. */
+  private final List<Object> members = new ArrayList<>();
+
   private final List<Need> needs = new ArrayList<>();
 
   private Members() {}
@@ -45,6 +50,24 @@ public final class Members extends Maker {
     Members found = new Members();
     for (int level = 0; level < hierarchy.classes().size(); level++) {
       found.add(key, hierarchy, level, false);
+    }
+    return found;
+  }
+
+  /** The described members, which take the rest of the keys. */
+  static Members of(Construction how, Iterator<Key<?>> keys) throws Unusable {
+    Members found = new Members();
+    for (Member member : how.members()) {
+      found.members.add(
+          member instanceof Method method ? Access.open(method) : Access.open((Field) member));
+      found.needs.addAll(Need.withKeys(member, keys));
+    }
+    if (how.afterMembers() != null) {
+      found.members.add(how.afterMembers());
+    }
+    if (how.lifeCycle()) {
+      Hierarchy hierarchy = new Hierarchy(how.constructor().getDeclaringClass());
+      found.members.addAll(hierarchy.callbacks(Mark.POST_CONSTRUCT));
     }
     return found;
   }
@@ -127,27 +150,35 @@ public final class Members extends Maker {
     return target;
   }
 
+  @SuppressWarnings("unchecked") // A construction's consumer takes any object.
   void inject(@Nullable Object target, @Nullable Object[] inputs, int from) throws Throwable {
-    for (Member member : members) {
+    for (Object member : members) {
       if (member instanceof Method method) {
         int to = from + method.getParameterCount();
         MethodMaker.call(method, target, Arrays.copyOfRange(inputs, from, to));
         from = to;
+      } else if (member instanceof Field field) {
+        field.set(target, inputs[from++]);
       } else {
-        ((Field) member).set(target, inputs[from++]);
+        ((Consumer<Object>) member).accept(target);
       }
     }
   }
 
   /** Returns an {@link #action} for each instance member, whose needs start at {@code from}. */
-  List<MethodHandle> handles(MethodType shape, int from) throws IllegalAccessException {
+  List<MethodHandle> handles(MethodType shape, int from) throws ReflectiveOperationException {
     MethodHandles.Lookup lookup = MethodHandles.lookup();
     List<MethodHandle> actions = new ArrayList<>();
-    for (Member member : members) {
+    for (Object member : members) {
       MethodHandle handle =
           member instanceof Method method
               ? lookup.unreflect(method).asFixedArity()
-              : lookup.unreflectSetter((Field) member);
+              : member instanceof Field field
+                  ? lookup.unreflectSetter(field)
+                  : lookup
+                      .findVirtual(
+                          Consumer.class, "accept", MethodType.methodType(void.class, Object.class))
+                      .bindTo(member);
       actions.add(action(handle, shape, from));
       from += handle.type().parameterCount() - 1;
     }

@@ -10,12 +10,14 @@ import java.lang.reflect.AnnotatedType;
 import java.lang.reflect.AnnotatedWildcardType;
 import java.lang.reflect.Executable;
 import java.lang.reflect.Field;
+import java.lang.reflect.Member;
 import java.lang.reflect.Method;
 import java.lang.reflect.Type;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -47,6 +49,19 @@ public record Need(Key<?> key, Site site, @Nullable String assisted) {
         Site site = Site.parameter(i, "", executable);
         needs.add(of(owner.memberType(types[i]), annotations[i], uses[i], site));
       }
+    }
+    return needs;
+  }
+
+  /** Gives the next keys to a field, or to the parameters of a method or constructor. */
+  public static List<Need> withKeys(Member member, Iterator<Key<?>> keys) {
+    List<Need> needs = new ArrayList<>();
+    if (member instanceof Executable executable) {
+      for (int i = 0; i < executable.getParameterCount(); i++) {
+        needs.add(new Need(keys.next(), Site.parameter(i, "", executable)));
+      }
+    } else {
+      needs.add(new Need(keys.next(), Site.of("field ", member)));
     }
     return needs;
   }

@@ -153,6 +153,7 @@ public final class Blueprint implements Plans {
         Members members = Members.ofInstance(key);
         plan = toMake(key, members.needs(), members, List.of(CallSteps.argument(0)), false);
         IgnoredAnnotations.of(graph, type, members).forEach(warning -> warn(warning, key));
+        graph.settings().notConstructed(key, type).forEach(warning -> warn(warning, key));
       } catch (Unusable e) {
         throw Refusals.unusable(e, key);
       }

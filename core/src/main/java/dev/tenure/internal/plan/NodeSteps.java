@@ -12,7 +12,9 @@ import dev.tenure.internal.link.Input;
 import dev.tenure.internal.link.Node;
 import dev.tenure.internal.link.Origin;
 import dev.tenure.internal.make.BodyMaker;
+import dev.tenure.internal.make.ConstructorMaker;
 import dev.tenure.internal.make.Destructor;
+import dev.tenure.internal.make.LambdaMaker;
 import dev.tenure.internal.make.Maker;
 import dev.tenure.internal.make.Members;
 import dev.tenure.internal.make.PassOn;
@@ -101,10 +103,22 @@ final class NodeSteps {
   private Step cache(Step step) {
     return switch (node.lifetime()) {
       case SINGLETON -> new Singleton(node.key(), step, planner.level());
-      case PER_HTTP_REQUEST -> new PerRequest(planner.newSlot(node), step);
+      case PER_HTTP_REQUEST -> new PerRequest(planner.newSlot(node), step, outsideAScope());
       case PER_RESOLVE -> new PerResolve(planner.newSlot(node), step);
       case PER_DEPENDENCY -> step;
     };
+  }
+
+  private @Nullable Step outsideAScope() {
+    Fn.Of0<?, Exception> function = node.outsideAScope();
+    return function == null
+        ? null
+        : new Build(
+            node.key(),
+            true,
+            new Step[0],
+            new LambdaMaker(function),
+            new FactoryResult(vertex, false, mayBeAbsent, true, null));
   }
 
   private Step origin(boolean last) {
@@ -168,7 +182,8 @@ final class NodeSteps {
           vertex,
           made.result() == Origin.Result.OWNED,
           first && mayBeAbsent,
-          node.lifetime() == Lifetime.PER_HTTP_REQUEST);
+          node.lifetime() == Lifetime.PER_HTTP_REQUEST,
+          made.maker() instanceof ConstructorMaker ? null : planner.reviewOfResults(node));
     }
     Destructor destructor = made.destructor();
     return destructor == null || destructor.isEmpty()

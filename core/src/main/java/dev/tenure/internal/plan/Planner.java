@@ -2,6 +2,9 @@ package dev.tenure.internal.plan;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.tenure.Problem;
+import dev.tenure.internal.declare.Declaration;
+import dev.tenure.internal.declare.Settings;
 import dev.tenure.internal.fuse.Fuser;
 import dev.tenure.internal.link.BuildOrder;
 import dev.tenure.internal.link.Edge;
@@ -21,6 +24,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -111,6 +115,17 @@ final class Planner implements UnaryOperator<Step> {
     return original != null && original.declaration() == node.declaration()
         ? requireNonNull(planOf(original).supplied())
         : new Supplied(newSlot(node));
+  }
+
+  /** Returns what the subclassers have against each class of a factory's results, if they ask. */
+  @Nullable Function<Class<?>, List<Problem>> reviewOfResults(Node node) {
+    Settings settings = graph.settings();
+    Declaration declaration = node.declaration();
+    if (settings.subclassers().isEmpty() || (declaration != null && declaration.isOverride())) {
+      return null;
+    }
+    Map<Class<?>, List<Problem>> reviewed = new ConcurrentHashMap<>(2);
+    return type -> reviewed.computeIfAbsent(type, t -> settings.notConstructed(node.key(), t));
   }
 
   Step instance(Object value) {

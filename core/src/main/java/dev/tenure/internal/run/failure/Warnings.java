@@ -37,6 +37,10 @@ public final class Warnings {
     note(warning);
   }
 
+  public boolean isStrict() {
+    return strict;
+  }
+
   public synchronized List<Problem> list() {
     return List.copyOf(all);
   }

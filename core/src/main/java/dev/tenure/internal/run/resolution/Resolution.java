@@ -199,6 +199,16 @@ public final class Resolution extends Frame {
     return before != null && before.owner.isScope() && before.owner.isWithin(owner);
   }
 
+  /** Returns the scope that was current when this thread left it for the present work, if any. */
+  public @Nullable Owner scopeBelow() {
+    for (Frame frame = this; frame != null; frame = ThreadStacks.live(frame.below)) {
+      if (frame.owner.isScope()) {
+        return frame.owner.isWithin(owner) ? frame.owner : null;
+      }
+    }
+    return null;
+  }
+
   public Arguments arguments() {
     return requireNonNull(arguments);
   }

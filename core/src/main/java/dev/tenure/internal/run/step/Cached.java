@@ -38,7 +38,7 @@ public abstract class Cached extends Step {
   }
 
   /** Returns the object, or null if the caller must build it and then {@link #fill}. */
-  public abstract @Nullable Object claim(Resolution resolution);
+  public abstract @Nullable Object claim(Resolution resolution) throws Throwable;
 
   /** Stores and returns the object. */
   public abstract Object fill(Object value, Resolution resolution);

@@ -5,11 +5,13 @@ import dev.tenure.internal.make.Destructor;
 import dev.tenure.internal.make.Unusable;
 import dev.tenure.internal.run.failure.Refusals;
 import dev.tenure.internal.run.failure.Unwinding;
+import dev.tenure.internal.run.failure.Warnings;
 import dev.tenure.internal.run.ownership.Disposal;
 import dev.tenure.internal.run.ownership.Vertex;
 import dev.tenure.internal.run.resolution.Resolution;
 import java.util.List;
 import java.util.concurrent.ExecutorService;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Looks at what a factory returned: it must be of the key's type, and may have to be closed. */
@@ -18,12 +20,20 @@ public final class FactoryResult extends Intake {
   private final boolean owned;
   private final boolean mayBeAbsent;
   private final boolean perRequest;
+  private final @Nullable Function<Class<?>, List<Problem>> review;
 
   // A class seen here that needs nothing, and one that does. Any value that a race leaves is right.
   private @Nullable Class<?> harmless;
   private @Nullable Closing closing;
 
-  public FactoryResult(Vertex vertex, boolean owned, boolean mayBeAbsent, boolean perRequest) {
+  /** {@code review} gives the warnings about a class of results. */
+  public FactoryResult(
+      Vertex vertex,
+      boolean owned,
+      boolean mayBeAbsent,
+      boolean perRequest,
+      @Nullable Function<Class<?>, List<Problem>> review) {
+    this.review = review;
     this.perRequest = perRequest;
     this.vertex = vertex;
     this.owned = owned;
@@ -82,9 +92,14 @@ public final class FactoryResult extends Intake {
     }
     Destructor destructor;
     Problem fault = null;
+    for (Problem warning : review == null ? List.<Problem>of() : review.apply(type)) {
+      Warnings warnings = resolution.owner.services.warnings;
+      warnings.note(warning);
+      fault = warnings.isStrict() ? warning : null;
+    }
     try {
       destructor = resolution.owner.services.destructorOf(type);
-      if (destructor.isEmpty()) {
+      if (destructor.isEmpty() && fault == null) {
         harmless = type;
         return null;
       }

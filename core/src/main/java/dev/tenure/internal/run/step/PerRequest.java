@@ -11,8 +11,12 @@ import org.jspecify.annotations.Nullable;
 public final class PerRequest extends Cached {
   private final Slot slot;
 
-  public PerRequest(Slot slot, Step inner) {
+  /** What stands in where there is no scope at all, if a singleton may hold the object. */
+  private final @Nullable Step outsideAScope;
+
+  public PerRequest(Slot slot, Step inner, @Nullable Step outsideAScope) {
     super(inner);
+    this.outsideAScope = outsideAScope;
     this.slot = slot;
   }
 
@@ -21,14 +25,20 @@ public final class PerRequest extends Cached {
   }
 
   @Override
-  public @Nullable Object claim(Resolution resolution) {
+  public @Nullable Object claim(Resolution resolution) throws Throwable {
     return resolution.owner.isScope()
         ? resolution.claimInScope(slot)
         : claimWithNoScope(resolution);
   }
 
-  private @Nullable Object claimWithNoScope(Resolution resolution) {
-    if (resolution.needsScope()) {
+  private @Nullable Object claimWithNoScope(Resolution resolution) throws Throwable {
+    if (outsideAScope != null) {
+      Owner scope = resolution.scopeBelow();
+      return scope == null
+          ? outsideAScope.get(resolution)
+          : Resolution.of(scope, null, false, null)
+              .<Throwable>run(this, Resolution.Leftovers.CLOSED_ON_FAILURE);
+    } else if (resolution.needsScope()) {
       throw Refusals.scopeless(slot.key(), resolution.singleton());
     } else if (resolution.bypassesScope()) {
       resolution.owner.services.warnings.noteOrRefuse(
