@@ -1,0 +1,130 @@
+package dev.tenure.intercept;
+
+import dev.tenure.Key;
+import dev.tenure.Problem;
+import dev.tenure.Subclasser;
+import dev.tenure.WiringException;
+import dev.tenure.intercept.Interceptors.Around;
+import dev.tenure.intercept.Interceptors.Chooser;
+import jakarta.interceptor.Interceptor;
+import java.lang.reflect.Constructor;
+import java.lang.reflect.Method;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiPredicate;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Decides what runs around each method, for all the interceptor wirings of a container. */
+final class Interception implements Subclasser {
+  /** An interceptor, with the predicate that picks its methods if its bindings do not. */
+  record Listing(InterceptorClass interceptor, @Nullable BiPredicate<Class<?>, Method> methods) {}
+
+  private final List<Listing> listings;
+  private final List<Chooser> choosers;
+  private final List<InterceptorClass> byBindings;
+  private final Subclasses subclasses = new Subclasses();
+
+  Interception(List<Listing> listings, List<Chooser> choosers) {
+    this.listings = listings;
+    this.choosers = choosers;
+    this.byBindings =
+        listings.stream().filter(each -> each.methods == null).map(Listing::interceptor).toList();
+  }
+
+  @Override
+  public Optional<Subclasser> mergedWith(Subclasser later) {
+    return later instanceof Interception other
+        ? Optional.of(
+            new Interception(union(listings, other.listings), union(choosers, other.choosers)))
+        : Optional.empty();
+  }
+
+  private static <T> List<T> union(List<T> first, List<T> second) {
+    return Stream.concat(first.stream(), second.stream()).distinct().toList();
+  }
+
+  @Override
+  public Optional<Subclass> subclass(Key<?> binding, Constructor<?> constructor) {
+    Class<?> type = constructor.getDeclaringClass();
+    boolean takesClasses = !listings.isEmpty() && !isInterceptor(type);
+    Methods methods = new Methods(type);
+    ClassBindings bindings = new ClassBindings(methods);
+    List<Problem> problems = new ArrayList<>();
+    if (takesClasses) {
+      problems.addAll(new BindingReview(byBindings, bindings).ofConstructed());
+    }
+    List<Advice> advised = new ArrayList<>();
+    for (Method method : methods.overridable()) {
+      List<InterceptorClass> classes = takesClasses ? classesFor(bindings, method) : List.of();
+      List<Around> arounds = new ArrayList<>();
+      for (Chooser chooser : choosers) {
+        arounds.addAll(ask(method, () -> List.copyOf(chooser.choose(binding, type, method))));
+      }
+      if (!classes.isEmpty() || !arounds.isEmpty()) {
+        advised.add(new Advice(method, bindings.of(method).all(), classes, arounds));
+      }
+    }
+    if (!advised.isEmpty()) {
+      Problems.ofClosedClass(type, advised.stream().map(Advice::method).toList())
+          .ifPresent(problems::add);
+    }
+    if (!problems.isEmpty()) {
+      throw new WiringException(problems);
+    }
+    return advised.isEmpty() ? Optional.empty() : Optional.of(subclasses.of(constructor, advised));
+  }
+
+  @Override
+  public List<Problem> notConstructed(Key<?> binding, Class<?> type) {
+    if (byBindings.isEmpty() || isInterceptor(type) || Subclasses.isGenerated(type)) {
+      return List.of();
+    }
+    try {
+      return new BindingReview(byBindings, new ClassBindings(new Methods(type))).ofNotConstructed();
+    } catch (NoClassDefFoundError | TypeNotPresentException e) {
+      // A library's class may name an optional dependency that is absent, and still work.
+      return List.of();
+    }
+  }
+
+  /** An interceptor's bindings say what it intercepts, not that it is to be intercepted. */
+  private boolean isInterceptor(Class<?> type) {
+    return type.isAnnotationPresent(Interceptor.class)
+        || listings.stream().anyMatch(each -> each.interceptor.type().isAssignableFrom(type));
+  }
+
+  private List<InterceptorClass> classesFor(ClassBindings bindings, Method method) {
+    Class<?> type = bindings.methods().type();
+    Map<Class<?>, InterceptorClass> chosen = new LinkedHashMap<>();
+    for (Listing listing : listings) {
+      BiPredicate<Class<?>, Method> predicate = listing.methods;
+      if (predicate == null
+          ? listing.interceptor.isBoundBy(bindings.of(method))
+          : ask(method, () -> predicate.test(type, method))) {
+        chosen.putIfAbsent(listing.interceptor.type(), listing.interceptor);
+      }
+    }
+    return chosen.values().stream()
+        .sorted(Comparator.comparingLong(InterceptorClass::rank))
+        .toList();
+  }
+
+  private static <T> T ask(Method method, Supplier<T> usersCode) {
+    try {
+      return usersCode.get();
+    } catch (WiringException e) {
+      throw e;
+    } catch (RuntimeException e) {
+      throw Problems.thrown(
+          "failed",
+          "Choosing the interceptors of " + Problems.name(method) + " failed: " + e,
+          "Make the predicate or chooser answer for every method.");
+    }
+  }
+}
