@@ -25,10 +25,10 @@ record AnnotatedCallbacks(
 
   static Callbacks of(Settings settings, Findings findings) {
     return new AnnotatedCallbacks(
-            single(OnOpen.class, EndpointConfig.class, findings),
-            single(OnClose.class, CloseReason.class, findings),
-            single(OnError.class, Throwable.class, findings),
-            MessageMethod.allOf(settings, findings));
+        single(OnOpen.class, EndpointConfig.class, findings),
+        single(OnClose.class, CloseReason.class, findings),
+        single(OnError.class, Throwable.class, findings),
+        MessageMethod.allOf(settings, findings));
   }
 
   private static @Nullable CallbackMethod single(

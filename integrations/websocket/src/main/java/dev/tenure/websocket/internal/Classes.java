@@ -85,7 +85,7 @@ final class Classes {
     return MethodType.methodType(type).wrap().returnType();
   }
 
-  private static Stream<Class<?>> hierarchy(Class<?> type) {
+  static Stream<Class<?>> hierarchy(Class<?> type) {
     return Stream.<Class<?>>iterate(
         type, c -> c != null && c != Object.class, Class::getSuperclass);
   }

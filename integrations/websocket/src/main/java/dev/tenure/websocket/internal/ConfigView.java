@@ -3,8 +3,8 @@ package dev.tenure.websocket.internal;
 import jakarta.websocket.Decoder;
 import jakarta.websocket.Encoder;
 import jakarta.websocket.Extension;
-import jakarta.websocket.server.ServerEndpointConfig.Configurator;
 import jakarta.websocket.server.ServerEndpointConfig;
+import jakarta.websocket.server.ServerEndpointConfig.Configurator;
 import java.util.List;
 import java.util.Map;
 

@@ -14,8 +14,8 @@ import jakarta.servlet.ServletResponse;
 import jakarta.websocket.DeploymentException;
 import jakarta.websocket.Endpoint;
 import jakarta.websocket.server.ServerContainer;
-import jakarta.websocket.server.ServerEndpointConfig.Configurator;
 import jakarta.websocket.server.ServerEndpointConfig;
+import jakarta.websocket.server.ServerEndpointConfig.Configurator;
 import java.io.IOException;
 import java.lang.System.Logger.Level;
 import java.util.ArrayList;
@@ -46,7 +46,8 @@ final class Deployer implements Filter {
   @Override
   public void init(FilterConfig config) {
     ServletContext context = config.getServletContext();
-    if (!(context.getAttribute(ServerContainer.class.getName()) instanceof ServerContainer server)) {
+    if (!(context.getAttribute(ServerContainer.class.getName())
+        instanceof ServerContainer server)) {
       throw new WiringException(List.of(unsupported()));
     }
     List<Settings> all = definitions.stream().map(Definition::settings).toList();

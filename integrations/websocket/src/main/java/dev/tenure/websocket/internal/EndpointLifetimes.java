@@ -45,7 +45,7 @@ record EndpointLifetimes(Settings settings) implements Rule {
     if (root.isEmpty()) {
       return List.of();
     }
-    // What a singleton needs is visited apart, so that it cannot hide the same node's other uses.
+    // A node is visited once for each owner, as what is harmless for one is not for another.
     Set<List<Object>> seen = new HashSet<>();
     Queue<Visit> queue = new ArrayDeque<>();
     List<Problem> problems = new ArrayList<>();
@@ -100,7 +100,7 @@ record EndpointLifetimes(Settings settings) implements Rule {
       return ofUpgradeRequest(visit, " would keep ", "");
     }
     if (node.kind() == Graph.Kind.BUILT_IN && node.key().rawType() != Container.class) {
-      return captive(visit, "its connection's " + node.name());
+      return captive(visit, "a " + node.name());
     }
     if (node.lifetime() != Lifetime.PER_HTTP_REQUEST) {
       return null;

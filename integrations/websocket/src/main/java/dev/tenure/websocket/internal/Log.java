@@ -1,7 +1,7 @@
 package dev.tenure.websocket.internal;
 
-import java.lang.System.Logger.Level;
 import java.lang.System.Logger;
+import java.lang.System.Logger.Level;
 
 /** Where failures go that nobody is left to hear of. */
 final class Log {

@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import dev.tenure.Container;
 import dev.tenure.Scope;
-import jakarta.websocket.CloseReason.CloseCodes;
 import jakarta.websocket.CloseReason;
+import jakarta.websocket.CloseReason.CloseCodes;
 import jakarta.websocket.DecodeException;
 import jakarta.websocket.EncodeException;
 import jakarta.websocket.Endpoint;

@@ -79,7 +79,8 @@ record MessageMethod(CallbackMethod callback, Payload payload, boolean partial, 
           .filter(kind -> kind.isAssignableFrom(encoder))
           .forEach(kind -> sendable.add(Classes.argument(encoder, kind)));
     }
-    if (sendable.stream().noneMatch(t -> t.isAssignableFrom(result) || result.isAssignableFrom(t))) {
+    if (sendable.stream()
+        .noneMatch(t -> t.isAssignableFrom(result) || result.isAssignableFrom(t))) {
       findings.problem(
           "No encoder takes the "
               + result.getSimpleName()

@@ -10,8 +10,8 @@ import dev.tenure.Wiring;
 import dev.tenure.servlet.WebApp;
 import jakarta.websocket.Endpoint;
 import jakarta.websocket.server.ServerEndpoint;
-import jakarta.websocket.server.ServerEndpointConfig.Configurator;
 import jakarta.websocket.server.ServerEndpointConfig;
+import jakarta.websocket.server.ServerEndpointConfig.Configurator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -55,6 +55,7 @@ public final class Registration implements Wiring {
     }
     Findings findings = new Findings(settings, binder);
     SettingsChecks.check(settings, findings);
+    GuardChecks.check(settings).forEach(binder::report);
     Callbacks callbacks =
         Endpoint.class.isAssignableFrom(type)
             ? SubclassCallbacks.of(type, findings)
