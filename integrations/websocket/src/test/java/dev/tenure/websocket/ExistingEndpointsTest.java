@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import dev.tenure.Key;
+import dev.tenure.Subclasser;
 import dev.tenure.containers.host.Host;
 import dev.tenure.servlet.WebApp;
 import jakarta.annotation.PostConstruct;
@@ -32,10 +33,14 @@ import jakarta.websocket.server.ServerEndpointConfig.Configurator;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.lang.reflect.Constructor;
 import java.net.http.WebSocketHandshakeException;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CompletionException;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What endpoints that were written for a plain container rely on. */
 public class ExistingEndpointsTest extends WebSocketTest {
@@ -326,9 +331,22 @@ public class ExistingEndpointsTest extends WebSocketTest {
     }
   }
 
-  @Test
-  void theObjectMayBeOfASubclassWithoutAnnotations() throws Exception {
-    WebApp.Builder builder = builder().wiring(b -> b.bind(Counter.class).to(Doubling.class));
+  private static Optional<Subclasser.Subclass> doubling(Key<?> key, Constructor<?> constructor) {
+    return constructor.getDeclaringClass() == Counter.class
+        ? Optional.of(
+            new Subclasser.Subclass(Doubling.class.getDeclaredConstructors()[0], List.of()))
+        : Optional.empty();
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void theObjectMayBeOfASubclassWithoutAnnotations(boolean bound) throws Exception {
+    WebApp.Builder builder =
+        builder()
+            .wiring(
+                bound
+                    ? b -> b.bind(Counter.class).to(Doubling.class)
+                    : b -> b.subclass(ExistingEndpointsTest::doubling));
     start(WebSockets.register(builder, Counter.class));
     try (Client client = connect("/counter")) {
       assertThat(client.ask("2")).isEqualTo("4");

@@ -16,6 +16,7 @@ import jakarta.servlet.FilterChain;
 import jakarta.servlet.ServletException;
 import jakarta.servlet.ServletRequest;
 import jakarta.servlet.ServletResponse;
+import jakarta.servlet.http.HttpServletRequest;
 import jakarta.websocket.CloseReason;
 import jakarta.websocket.OnClose;
 import jakarta.websocket.OnError;
@@ -24,6 +25,7 @@ import jakarta.websocket.OnOpen;
 import jakarta.websocket.server.ServerEndpoint;
 import java.io.IOException;
 import java.util.List;
+import java.util.Optional;
 import org.junit.jupiter.api.Test;
 
 /** Each message is a unit of work. */
@@ -121,7 +123,7 @@ public class MessagesTest extends WebSocketTest {
   static final class Eager {
     @Inject
     Eager(Journal.Held held, PerMessage<Journal.Work> work) {
-      work.get().write(held.toString());
+      held.note(work.get().write("early"));
     }
   }
 
@@ -139,6 +141,24 @@ public class MessagesTest extends WebSocketTest {
     PerMessage<Journal.Work> work = site.app().container().resolve(new Key<>() {});
     assertThatThrownBy(work::get).hasMessage(refusal);
     assertThat(journal.works).isEmpty();
+  }
+
+  record Audit(Provider<Optional<HttpServletRequest>> request) {}
+
+  @ServerEndpoint("/audited")
+  record Audited(PerMessage<Audit> audit) {
+    @OnMessage
+    public boolean hasRequest(String text) {
+      return audit.get().request().get().isPresent();
+    }
+  }
+
+  @Test
+  void aServiceThatRoutesUseTooFindsNoRequest() throws Exception {
+    start(WebSockets.register(builder().wiring(b -> b.bind(Audit.class)), Audited.class));
+    try (Client client = connect("/audited")) {
+      assertThat(client.ask("?")).isEqualTo("false");
+    }
   }
 
   @Singleton

@@ -56,9 +56,9 @@ public class StartUpTest {
     return problems.stream().map(problem -> problem + "\n").collect(Collectors.joining());
   }
 
-  static final class Audit {
+  record Audit(Provider<HttpServletRequest> request) {
     @Inject
-    Audit(Provider<HttpServletRequest> request) {}
+    Audit {}
   }
 
   @ServerEndpoint("/keeper")
@@ -110,9 +110,9 @@ public class StartUpTest {
             """);
   }
 
-  static final class Orders {
+  record Orders(Journal.Work work) {
     @Inject
-    Orders(Journal.Work work) {}
+    Orders {}
   }
 
   @ServerEndpoint("/shop")
@@ -140,9 +140,9 @@ public class StartUpTest {
   }
 
   @Singleton
-  static final class SharedAudit {
+  record SharedAudit(Provider<HttpServletRequest> request) {
     @Inject
-    SharedAudit(Provider<HttpServletRequest> request) {}
+    SharedAudit {}
   }
 
   @ServerEndpoint("/sharing")
