@@ -32,7 +32,10 @@ public interface Binding<T> {
   /** Builds an object for this key alone, not shared with the class's own binding. */
   Binding<T> toConstructorOf(Class<? extends T> implementation);
 
-  /** Builds an object for this key alone, as a bridge to another framework describes. */
+  /**
+   * Builds an object for this key alone, as a bridge to another framework describes. Without the
+   * life cycle, each member's dependencies are built in its turn, after the constructor has run.
+   */
   Binding<T> toConstruction(Construction construction);
 
   /** Gives a ready object, which Tenure never closes. */

@@ -1,5 +1,7 @@
 package dev.tenure.internal.link;
 
+import dev.tenure.internal.make.OneMember;
+
 import dev.tenure.Graph;
 import dev.tenure.Key;
 import dev.tenure.Lifetime;
@@ -89,7 +91,8 @@ final class Expansion {
       return construct(construct.type());
     } else if (recipe instanceof Recipe.Described described) {
       requireFit(described.construction().constructor().getDeclaringClass());
-      return construct(Classes.maker(linker, node, described.construction()));
+      ConstructorMaker maker = Classes.maker(linker, node, described.construction());
+      return described.construction().lifeCycle() ? construct(maker) : constructInTurn(maker);
     } else if (recipe instanceof Recipe.Called called) {
       return called(called);
     } else if (recipe instanceof Recipe.Provided provided) {
@@ -147,6 +150,17 @@ final class Expansion {
     }
     return Origin.Made.constructed(
         maker, linker.needs(node, maker.needs()), declaration.isUnowned());
+  }
+
+  /** With nothing to close, the object need not be newer than what its members are given. */
+  private Origin constructInTurn(ConstructorMaker maker) throws Unusable {
+    Origin origin = construct(maker.withoutMembers());
+    for (OneMember member : maker.members()) {
+      List<Input> inputs = linker.needs(node, member.needs());
+      inputs.add(0, new Input.Previous());
+      node.stages.add(new Origin.Made(member, inputs, Origin.Result.KNOWN, null));
+    }
+    return origin;
   }
 
   private Origin called(Recipe.Called called) throws Unusable {

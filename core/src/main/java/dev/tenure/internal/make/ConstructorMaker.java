@@ -85,6 +85,16 @@ public final class ConstructorMaker extends Maker {
     return new ConstructorMaker(constructor, Access.open(own), members, all, destructor, described);
   }
 
+  /** Returns a maker that only calls the constructor. */
+  public ConstructorMaker withoutMembers() {
+    List<Need> own = needs.subList(0, called.getParameterCount());
+    return new ConstructorMaker(constructor, called, Members.NONE, own, destructor, described);
+  }
+
+  public List<OneMember> members() {
+    return members.oneByOne();
+  }
+
   /** The constructor's parameters, then a subclass's, then the members'. */
   public List<Need> needs() {
     return needs;
@@ -145,14 +155,8 @@ public final class ConstructorMaker extends Maker {
     if (members.isEmpty()) {
       return construct;
     }
-    // Each of these takes the new object, then all inputs.
-    MethodType shape = MethodType.genericMethodType(1 + arity);
-    List<MethodHandle> actions = members.handles(shape, 1 + count);
-    MethodHandle finish =
-        MethodHandles.permuteArguments(MethodHandles.identity(Object.class), shape, 0);
-    for (int i = actions.size() - 1; i >= 0; i--) {
-      finish = MethodHandles.foldArguments(finish, actions.get(i));
-    }
+    // This takes the new object, then all inputs.
+    MethodHandle finish = members.handle(MethodType.genericMethodType(1 + arity), 1 + count);
     if (destructor.closer() != Destructor.Closer.NONE) {
       MethodType type = MethodType.methodType(Object.class, Throwable.class, Object.class);
       finish =

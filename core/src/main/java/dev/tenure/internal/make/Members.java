@@ -30,6 +30,8 @@ public final class Members extends Maker {
 
   private final List<Need> needs = new ArrayList<>();
 
+  static final Members NONE = new Members();
+
   private Members() {}
 
   public static Members ofInstance(Key<?> key) throws Unusable {
@@ -165,8 +167,33 @@ public final class Members extends Maker {
     }
   }
 
-  /** Returns an {@link #action} for each instance member, whose needs start at {@code from}. */
-  List<MethodHandle> handles(MethodType shape, int from) throws ReflectiveOperationException {
+  /** Returns a maker for each member. */
+  List<OneMember> oneByOne() {
+    List<OneMember> all = new ArrayList<>(members.size());
+    int from = 0;
+    for (Object member : members) {
+      int count = member instanceof Method method ? method.getParameterCount() : member instanceof Field ? 1 : 0;
+      Members one = new Members();
+      one.members.add(member);
+      one.needs.addAll(needs.subList(from, from + count));
+      all.add(new OneMember(one));
+      from += count;
+    }
+    return all;
+  }
+
+  /** Returns a handle that fills and returns its first argument, from those at {@code from} on. */
+  MethodHandle handle(MethodType shape, int from) throws ReflectiveOperationException {
+    List<MethodHandle> actions = actions(shape, from);
+    MethodHandle all =
+        MethodHandles.permuteArguments(MethodHandles.identity(Object.class), shape, 0);
+    for (int i = actions.size() - 1; i >= 0; i--) {
+      all = MethodHandles.foldArguments(all, actions.get(i));
+    }
+    return all;
+  }
+
+  private List<MethodHandle> actions(MethodType shape, int from) throws ReflectiveOperationException {
     MethodHandles.Lookup lookup = MethodHandles.lookup();
     List<MethodHandle> actions = new ArrayList<>();
     for (Object member : members) {

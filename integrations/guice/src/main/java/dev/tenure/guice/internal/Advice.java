@@ -1,0 +1,79 @@
+package dev.tenure.guice.internal;
+
+import java.lang.annotation.Annotation;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.lang.reflect.Method;
+import dev.tenure.Problem;
+import java.util.Set;
+import com.google.inject.spi.TypeListenerBinding;
+
+/** Warns of what Guice passes over in silence, and Tenure therefore does too. */
+final class Advice {
+  private static final String SWITCH = "Install TenureGuice.lifeCycle()";
+
+  private Advice() {}
+
+  static void on(List<Node> nodes, Family family) {
+    List<String> unclosed = new ArrayList<>();
+    Set<String> uncalled = new LinkedHashSet<>();
+    Set<String> unintercepted = new LinkedHashSet<>();
+    for (Node node : nodes) {
+      if (!family.lifeCycle && node.scoping.isRequest() && isCloseable(node)) {
+        unclosed.add(node.describe());
+      }
+      if (node.target() instanceof Target.Constructed constructed) {
+        Class<?> type = constructed.type();
+        // A type listener is how Guice's users have these methods called.
+        if (!family.lifeCycle
+            && !node.environment.has(TypeListenerBinding.class)
+            && hasCallback(type, jakarta.annotation.PostConstruct.class)) {
+          uncalled.add(type.getSimpleName());
+        }
+        unintercepted.addAll(Interception.outOfReach(node, constructed));
+      }
+    }
+    warn(family, "Nobody closes these request-scoped objects when their request ends.", unclosed, SWITCH + ", unless your own code closes them.");
+    warn(family, "As in Guice, the @PostConstruct methods of these classes are not called.", uncalled, SWITCH + ".");
+    warn(family, "These annotated methods match an interceptor, but are private, static or final, so it never runs.", unintercepted, "Let a subclass override them.");
+  }
+
+  private static void warn(Family family, String claim, Collection<String> places, String fix) {
+    if (!places.isEmpty()) {
+      family.warnings.accept(new Problem("ignored", claim, List.copyOf(places), fix));
+    }
+  }
+
+  private static boolean isCloseable(Node node) {
+    Node made = node.target() instanceof Target.Linked link ? link.node().behindLinks() : node;
+    if (made != node && !made.scoping.isNone()) {
+      return false;
+    }
+    Class<?> type =
+        made.target() instanceof Target.Constructed constructed
+            ? constructed.type()
+            : made.key.getTypeLiteral().getRawType();
+    return AutoCloseable.class.isAssignableFrom(type);
+  }
+
+  static boolean hasCallback(Class<?> type, Class<? extends Annotation> mark) {
+    for (Method method : declaredMethods(type)) {
+      if (method.isAnnotationPresent(mark)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Returns the methods of a class and its superclasses, without those of Object. */
+  static List<Method> declaredMethods(Class<?> type) {
+    List<Method> all = new ArrayList<>();
+    for (Class<?> level = type; level != null && level != Object.class; level = level.getSuperclass()) {
+      Collections.addAll(all, level.getDeclaredMethods());
+    }
+    return all;
+  }
+}

@@ -1,0 +1,92 @@
+package dev.tenure.guice.internal;
+
+import dev.tenure.Container;
+import java.util.HashMap;
+import java.util.HashSet;
+import com.google.inject.Injector;
+import dev.tenure.intercept.Interceptors;
+import java.util.List;
+import java.util.Map;
+import com.google.inject.spi.Message;
+import com.google.inject.Module;
+import org.jspecify.annotations.Nullable;
+import java.util.Set;
+import com.google.inject.Stage;
+import dev.tenure.WiringException;
+
+/** Declares the modules of one injector to one container. */
+final class Bridge {
+  private final dev.tenure.Binder binder;
+  private final Family family;
+  private final Recording recording = new Recording();
+  private final StartUp startUp = new StartUp(recording);
+
+  /** The bindings that are begun at once, so that other wirings can override them. */
+  private final Map<dev.tenure.Key<?>, dev.tenure.Binding<?>> begun = new HashMap<>();
+
+  private final Set<dev.tenure.Key<?>> own = new HashSet<>();
+  private @Nullable Mistakes mistakes;
+
+  Bridge(dev.tenure.Binder binder, Stage stage, Iterable<? extends Module> modules) {
+    this.binder = binder;
+    this.family = new Family(stage, key -> !own.contains(key) && binder.isBound(key), binder::warn);
+    recording.file(family.root, Recording.record(family.root, modules));
+    for (Node node : family.root.explicit.values()) {
+      dev.tenure.Key<?> key = family.layers.reserve(node);
+      if (key != null) {
+        own.add(key);
+        begun.put(key, binder.bind(key).declaredAt(Labels.source(node.source)));
+      }
+    }
+    binder.justInTime();
+    binder.afterAll(this::complete);
+  }
+
+  private void complete() {
+    try {
+      family.linker.transaction(
+          () -> {
+            startUp.link();
+            return startUp;
+          });
+    } catch (Mistakes found) {
+      mistakes = found;
+      // Nothing will be built, and the container is to add no problems about half-made bindings.
+      begun.values().forEach(Bridge::standIn);
+      throw found.toWiringException();
+    }
+    for (Layer layer : family.layers.endStart()) {
+      own.add(layer.key());
+      dev.tenure.Binding<?> binding = begun.remove(layer.key());
+      layer.declare(binding != null ? binding : binder.bind(layer.key()));
+    }
+    family.warnings = Family::log;
+    NativeNeeds needs = new NativeNeeds(family);
+    binder.fallback(needs);
+    binder.dialect(needs);
+    binder.install(Interceptors.chosenBy(new Interception(family)));
+  }
+
+  private static void standIn(dev.tenure.Binding<?> binding) {
+    binding
+        .acknowledged()
+        .unowned()
+        .toFactory(
+            () -> {
+              throw new IllegalStateException("The modules have problems.");
+            });
+  }
+
+  Injector start(Container container) {
+    family.engine.attach(container);
+    startUp.run();
+    return family.root.injector;
+  }
+
+  /** Returns a report as Guice's messages, with their causes if the mistakes were the modules'. */
+  List<Message> messages(WiringException report) {
+    return mistakes != null
+        ? mistakes.messages()
+        : report.problems().stream().map(problem -> new Message(problem.toString())).toList();
+  }
+}

@@ -1,0 +1,35 @@
+package dev.tenure.guice.internal;
+
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import dev.tenure.Problem;
+import com.google.inject.Stage;
+
+/** What an injector shares with its private modules and its children: one container. */
+final class Family {
+  final Stage stage;
+  final Engine engine = new Engine();
+  final Linker linker;
+  final Layers layers = new Layers(this);
+  final Environment root;
+
+  /** Tells whether another wiring of the container binds a key. */
+  final Predicate<dev.tenure.Key<?>> boundElsewhere;
+
+  boolean lifeCycle;
+
+  /** Where warnings go: to the binder, and once the container is built, to the log. */
+  volatile Consumer<Problem> warnings;
+
+  Family(Stage stage, Predicate<dev.tenure.Key<?>> boundElsewhere, Consumer<Problem> warnings) {
+    this.stage = stage;
+    this.boundElsewhere = boundElsewhere;
+    this.warnings = warnings;
+    this.linker = new Linker(this);
+    this.root = new Environment(this, null, "");
+  }
+
+  static void log(Problem warning) {
+    System.getLogger("dev.tenure").log(System.Logger.Level.WARNING, warning.toString());
+  }
+}

@@ -1,0 +1,57 @@
+package dev.tenure.guice.internal;
+
+import java.util.ArrayList;
+import dev.tenure.Container;
+import com.google.inject.CreationException;
+import com.google.common.collect.ImmutableList;
+import com.google.inject.Injector;
+import java.util.List;
+import com.google.inject.spi.Message;
+import com.google.inject.Module;
+import com.google.inject.Stage;
+import dev.tenure.Wiring;
+import dev.tenure.WiringException;
+import static java.util.Objects.requireNonNull;
+
+/** Guice's modules as a wiring. Each container that it is declared to gets an injector of its own. */
+public final class GuiceWiring implements Wiring {
+  private final Stage stage;
+  private final List<Module> modules;
+
+  public GuiceWiring(Stage stage, Iterable<? extends Module> modules) {
+    this.stage = requireNonNull(stage, "stage");
+    this.modules = ImmutableList.copyOf(modules);
+  }
+
+  /** Starts a container that has nothing but the modules. */
+  public static Injector createInjector(Stage stage, Iterable<? extends Module> modules) {
+    List<Bridge> declared = new ArrayList<>(1);
+    Container container;
+    try {
+      container = Container.of(b -> declared.add(new Bridge(b, stage, modules)));
+    } catch (WiringException e) {
+      throw new CreationException(declared.isEmpty() ? List.of(new Message(e.getMessage(), e)) : declared.get(0).messages(e));
+    }
+    try {
+      return declared.get(0).start(container);
+    } catch (RuntimeException | Error e) {
+      try (container) {
+        throw e;
+      }
+    }
+  }
+
+  @Override
+  public void declare(dev.tenure.Binder b) {
+    Starter starter = new Starter(new Bridge(b, stage, modules));
+    b.bind(Starter.class).toInstance(starter).injectMembers().declaredAt("TenureGuice.wiring");
+  }
+
+  /** The container injects ready objects before it builds anything eager. */
+  private record Starter(Bridge bridge) {
+    @jakarta.inject.Inject
+    void start(Container container) {
+      bridge.start(container);
+    }
+  }
+}

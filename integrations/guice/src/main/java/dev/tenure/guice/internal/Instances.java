@@ -1,0 +1,127 @@
+package dev.tenure.guice.internal;
+
+import java.util.ArrayList;
+import com.google.inject.ConfigurationException;
+import java.util.IdentityHashMap;
+import com.google.inject.spi.InjectionPoint;
+import com.google.inject.spi.InjectionRequest;
+import com.google.inject.spi.InstanceBinding;
+import com.google.inject.Key;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import com.google.inject.spi.ProviderInstanceBinding;
+import com.google.inject.spi.ProvisionListenerBinding;
+import com.google.inject.Scopes;
+import java.util.Set;
+import java.util.function.Supplier;
+import com.google.inject.spi.TypeListenerBinding;
+import com.google.inject.TypeLiteral;
+
+/**
+ * The ready objects of one injector's modules whose members are to be injected. Each is injected
+ * once, at start-up, and sooner if something needs it sooner. They may refer to each other.
+ */
+final class Instances {
+  private final Map<Object, Pending> byObject = new IdentityHashMap<>();
+  private final List<Pending> inOrder = new ArrayList<>();
+
+  /** Returns the target of a {@code toInstance} binding. */
+  Target bound(Node node, InstanceBinding<?> binding) throws Mistakes {
+    Object object = binding.getInstance();
+    if (object == null) {
+      // Guice has recorded a message about it.
+      throw new Mistakes();
+    }
+    Pending pending = add(node.environment, object, null, binding.getInjectionPoints(), node);
+    return pending == null
+        ? new Target.Fixed(object)
+        : new Target.Lazy(List.of(pending.injection), pending::ready, false);
+  }
+
+  /** Returns the target of a binding to a provider instance. */
+  Target provider(Node node, ProviderInstanceBinding<?> binding) throws Mistakes {
+    jakarta.inject.Provider<?> provider = binding.getUserSuppliedProvider();
+    Pending pending = add(node.environment, provider, null, binding.getInjectionPoints(), null);
+    return pending == null
+        ? new Target.Lazy(List.of(), provider::get, true)
+        : new Target.Lazy(
+            List.of(pending.injection), () -> ((jakarta.inject.Provider<?>) pending.ready()).get(), true);
+  }
+
+  void requested(Environment environment, InjectionRequest<?> request) throws Mistakes {
+    try {
+      if (request.getInstance() != null) {
+        add(environment, request.getInstance(), request.getType(), request.getInjectionPoints(), null);
+      }
+    } catch (ConfigurationException e) {
+      throw Mistakes.of("unusable", e.getErrorMessages());
+    }
+  }
+
+  /** Returns what makes each object ready. */
+  List<Runnable> injections() {
+    return inOrder.stream().<Runnable>map(pending -> pending::ready).toList();
+  }
+
+  private @Nullable Pending add(
+      Environment environment,
+      Object object,
+      @Nullable TypeLiteral<?> stated,
+      Set<InjectionPoint> points,
+      @Nullable Node binding)
+      throws Mistakes {
+    boolean heard =
+        environment.has(TypeListenerBinding.class)
+            || (binding != null && environment.has(ProvisionListenerBinding.class));
+    Pending pending = byObject.get(object);
+    if (pending == null && (heard || !points.isEmpty())) {
+      TypeLiteral<?> type = stated == null ? TypeLiteral.get(object.getClass()) : stated;
+      pending = new Pending(environment, object, MemberPlans.of(environment, type), binding);
+      byObject.put(object, pending);
+      inOrder.add(pending);
+    }
+    return pending;
+  }
+
+  private static final class Pending {
+    private final Object object;
+
+    /** A singleton, so that it runs once, and apart from whatever first needed the object. */
+    final Node injection;
+
+    private volatile @Nullable Thread injecting;
+    private volatile boolean done;
+
+    Pending(Environment environment, Object object, MemberPlan plan, @Nullable Node binding) {
+      this.object = object;
+      Supplier<@Nullable Object> inject =
+          () -> {
+            plan.injectMembers(object);
+            return object;
+          };
+      Supplier<@Nullable Object> once =
+          () -> {
+            injecting = Thread.currentThread();
+            // Guice does not try again after a failure, which has ended the start-up.
+            try {
+              return binding == null ? inject.get() : Provisions.around(binding, inject).get();
+            } finally {
+              done = true;
+              injecting = null;
+            }
+          };
+      Key<?> key = Keys.tagged(Key.get(Object.class), "members of " + object.getClass().getSimpleName());
+      injection = new Node(environment, key, object.getClass());
+      injection.scoping = new Scoping(Scopes.SINGLETON, false);
+      environment.family.linker.track(injection.to(new Target.Lazy(plan.needs(), once, false)));
+    }
+
+    Object ready() {
+      if (!done && injecting != Thread.currentThread()) {
+        injection.get();
+      }
+      return object;
+    }
+  }
+}

@@ -1,0 +1,182 @@
+package dev.tenure.guice.internal;
+
+import java.util.ArrayList;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.HashMap;
+import java.util.HashSet;
+import com.google.inject.Key;
+import dev.tenure.Lifetime;
+import java.util.List;
+import java.util.logging.Logger;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import com.google.inject.Provider;
+import com.google.inject.spi.ProvisionListener;
+import java.util.Set;
+import java.util.function.Supplier;
+import com.google.inject.TypeLiteral;
+import static java.util.Objects.requireNonNull;
+
+/** Gives each linked node its layers, and finds them again by their keys in the container. */
+final class Layers {
+  private final Family family;
+  private final Map<dev.tenure.Key<?>, Layer> byKey = new ConcurrentHashMap<>();
+
+  /** The keys that were bound before linking, so that other wirings could override them. */
+  private final Map<Node, dev.tenure.Key<?>> reserved = new HashMap<>();
+
+  private final Set<dev.tenure.Key<?>> taken = new HashSet<>();
+
+  /** The layers to declare at start-up; null once later ones are offered by the fallback. */
+  private @Nullable List<Layer> atStart = new ArrayList<>();
+
+  Layers(Family family) {
+    this.family = family;
+  }
+
+  @Nullable Layer find(dev.tenure.Key<?> key) {
+    return byKey.get(key);
+  }
+
+  /** Returns the key that a node will have, if other wirings can name it. */
+  dev.tenure.@Nullable Key<?> reserve(Node node) {
+    // Guice's logger is named after each class, which is of no use to other wirings.
+    boolean shared = node.environment.parent == null && !node.key.equals(Key.get(Logger.class));
+    dev.tenure.Key<?> key = shared ? Keys.toTenure(node.key) : null;
+    if (key == null || (key.rawType() == Optional.class && atStart == null) || !taken.add(key)) {
+      return null;
+    }
+    reserved.put(node, key);
+    return key;
+  }
+
+  List<Layer> endStart() {
+    List<Layer> all = requireNonNull(atStart);
+    atStart = null;
+    return all;
+  }
+
+  void add(List<Node> nodes) {
+    List<Layer> made = new ArrayList<>();
+    for (Node node : nodes) {
+      node.outermost = outermost(node);
+      if (!(node.target() instanceof Target.External)) {
+        for (Layer layer = node.outermost; layer != null; layer = layer.inner()) {
+          made.add(layer);
+        }
+      }
+    }
+    // Last, so that no other thread meets a layer whose dependencies have none yet.
+    for (Layer layer : made) {
+      byKey.put(layer.key(), layer);
+    }
+    if (atStart != null) {
+      atStart.addAll(made);
+    }
+    Advice.on(nodes, family);
+  }
+
+  private Layer outermost(Node node) {
+    if (node.target() instanceof Target.External) {
+      dev.tenure.Key<?> key = requireNonNull(Keys.toTenure(node.key));
+      return new Layer(node, key, node.target(), null, Lifetime.PER_DEPENDENCY, null);
+    }
+    Stack stack = new Stack(node);
+    Engine engine = family.engine;
+    Reentry reentry = node.reentry;
+    if (reentry != null && node.target() instanceof Target.Constructed whole) {
+      MemberPlan members = whole.members();
+      stack.target = new Target.Constructed(whole.constructor(), whole.arguments(), members.onlyAspects());
+      Layer bare = stack.close("before its members");
+      stack.open(members.needs(), () -> reentry.complete(requireNonNull(engine.get(bare)), members));
+    }
+    List<ProvisionListener> listeners = node.provisions ? Provisions.listenersOf(node) : List.of();
+    if (!listeners.isEmpty()) {
+      Layer unheard = stack.close("inside its listeners");
+      stack.open(List.of(), Provisions.around(node, listeners, () -> engine.get(unheard)));
+    }
+    scope(node, stack);
+    if (reentry != null) {
+      Layer scoped = stack.close("inside its cycle");
+      stack.open(List.of(), () -> reentry.enter(() -> engine.get(scoped)));
+    }
+    if (!reserved.containsKey(node)) {
+      reserve(node);
+    }
+    dev.tenure.Key<?> own = reserved.remove(node);
+    return stack.layer(own != null ? own : unique(node, ""));
+  }
+
+  private void scope(Node node, Stack stack) {
+    Scoping scoping = node.scoping;
+    if (scoping.isSingleton()) {
+      stack.lifetime = Lifetime.SINGLETON;
+    } else if (scoping.isRequest()) {
+      if (!isLinkWithinTheRequest(stack.target)) {
+        // This twin enters the graph only if Guice's own request scope ever asks for it.
+        Layer unscoped = stack.layer(unique(node, "unscoped"));
+        byKey.put(unscoped.key(), unscoped);
+        stack.lifetime = Lifetime.PER_HTTP_REQUEST;
+        stack.outsideAScope = scoped(node, unscoped);
+      }
+    } else if (!scoping.isNone()) {
+      Layer unscoped = stack.close("unscoped");
+      stack.open(List.of(), scoped(node, unscoped));
+    }
+  }
+
+  private static boolean isLinkWithinTheRequest(Target target) {
+    if (target instanceof Target.Linked link) {
+      Node behind = link.node().behindLinks();
+      return behind.scoping.isRequest() && behind.reentry == null;
+    }
+    return false;
+  }
+
+  /** What a scope of the user's keeps does not belong to the request that first asked for it. */
+  @SuppressWarnings({"unchecked", "NullAway"}) // A provider may give null.
+  private Supplier<@Nullable Object> scoped(Node node, Layer unscoped) {
+    Provider<Object> scoped =
+        requireNonNull(node.scoping.scope())
+            .scope((Key<Object>) node.key, () -> family.engine.getOutsideTheScope(unscoped));
+    return scoped::get;
+  }
+
+  /** After start-up, the container would take a key of {@code Optional} for one of its own. */
+  private dev.tenure.Key<?> unique(Node node, String role) {
+    TypeLiteral<?> type = node.key.getTypeLiteral();
+    boolean mistakable = type.getRawType() == Optional.class && (atStart == null || node.scoping.isRequest());
+    return Keys.unique(node, mistakable ? Object.class : type.getType(), role);
+  }
+
+  /** The layers of one node, built from the inside. */
+  private final class Stack {
+    final Node node;
+    Target target;
+    Lifetime lifetime = Lifetime.PER_DEPENDENCY;
+    @Nullable Supplier<@Nullable Object> outsideAScope;
+    private @Nullable Layer inner;
+
+    Stack(Node node) {
+      this.node = node;
+      this.target = node.target();
+    }
+
+    Layer layer(dev.tenure.Key<?> key) {
+      return new Layer(node, key, target, inner, lifetime, outsideAScope);
+    }
+
+    Layer close(String role) {
+      Layer closed = layer(unique(node, role));
+      inner = closed;
+      return closed;
+    }
+
+    void open(List<Node> uses, Supplier<@Nullable Object> supplier) {
+      target = new Target.Lazy(uses, supplier, false);
+      lifetime = Lifetime.PER_DEPENDENCY;
+      outsideAScope = null;
+    }
+  }
+}
