@@ -1,5 +1,7 @@
 package dev.tenure.intercept;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.tenure.intercept.Interceptors.Around;
 import jakarta.interceptor.InvocationContext;
 import java.lang.invoke.MethodHandle;
@@ -26,6 +28,8 @@ final class Chain {
   private final Around[] arounds;
   private final int length;
 
+  private volatile MethodHandles.@Nullable Lookup subclass;
+
   /** Made at the first call, since many methods are never called. A race makes a spare one. */
   private @Nullable Invoker original;
 
@@ -41,6 +45,11 @@ final class Chain {
     this.steps = all.toArray(Step[]::new);
     this.arounds = advice.arounds().toArray(Around[]::new);
     this.length = steps.length + arounds.length;
+  }
+
+  /** Gives the subclass's own lookup, which exists only after its chains do. */
+  void definedIn(MethodHandles.Lookup lookup) {
+    subclass = lookup;
   }
 
   Advice advice() {
@@ -84,19 +93,20 @@ final class Chain {
   @Nullable Object callOriginal(Object target, @Nullable Object[] arguments) throws Exception {
     Invoker known = original;
     if (known == null) {
-      known = superCall(target.getClass());
+      known = superCall(requireNonNull(subclass));
       original = known;
     }
     return known.invoke(target, arguments);
   }
 
-  private Invoker superCall(Class<?> subclass) throws ReflectiveOperationException {
+  private Invoker superCall(MethodHandles.Lookup lookup) throws ReflectiveOperationException {
+    Class<?> caller = lookup.lookupClass();
     Method method = advice.method();
     int count = method.getParameterCount();
     MethodType type = MethodType.methodType(method.getReturnType(), method.getParameterTypes());
     return Invoker.of(
-        MethodHandles.privateLookupIn(subclass, MethodHandles.lookup())
-            .findSpecial(subclass.getSuperclass(), method.getName(), type, subclass)
+        lookup
+            .findSpecial(caller.getSuperclass(), method.getName(), type, caller)
             .asFixedArity()
             .asType(MethodType.genericMethodType(1 + count))
             .asSpreader(Object[].class, count));

@@ -2,7 +2,7 @@ package dev.tenure.intercept;
 
 import dev.tenure.Key;
 import dev.tenure.Subclasser.Subclass;
-import java.lang.invoke.MethodHandles.Lookup.ClassOption;
+import java.lang.invoke.MethodHandles.Lookup;
 import java.lang.ref.WeakReference;
 import java.lang.reflect.Constructor;
 import java.util.ArrayList;
@@ -49,11 +49,12 @@ final class Subclasses {
   private static Class<?> define(Shape shape, List<Class<?>> held) {
     try {
       List<Object> data = new ArrayList<>();
-      for (Advice advice : shape.advised) {
-        data.add(new Chain(advice, held).entry());
+      List<Chain> chains = shape.advised.stream().map(each -> new Chain(each, held)).toList();
+      for (Chain chain : chains) {
+        data.add(chain.entry());
       }
       data.add(shape);
-      return Lookups.in(shape.constructor.getDeclaringClass())
+      Lookup subclass = Lookups.in(shape.constructor.getDeclaringClass())
           .defineHiddenClassWithClassData(
               SubclassWriter.write(
                   shape.constructor,
@@ -61,8 +62,9 @@ final class Subclasses {
                   shape.advised.stream().map(Advice::method).toList()),
               List.copyOf(data),
               false,
-              ClassOption.NESTMATE)
-          .lookupClass();
+              Lookup.ClassOption.NESTMATE);
+      chains.forEach(chain -> chain.definedIn(subclass));
+      return subclass.lookupClass();
     } catch (ReflectiveOperationException e) {
       throw new LinkageError(e.getMessage(), e);
     }

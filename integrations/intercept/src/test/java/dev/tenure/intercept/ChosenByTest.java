@@ -20,6 +20,7 @@ import java.io.Serializable;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -123,6 +124,43 @@ class ChosenByTest extends TierTest {
     assertThat(((Texts) texts.copy()).greet()).isEqualTo("dear");
     assertThat(log.lines)
         .containsExactly("swap", "keep", "get", "inherited", "apply", "clone", "greet");
+  }
+
+  static class Shelf<U extends Number> extends Store<U> {
+    @Override
+    U swap(U item) {
+      return keep(item);
+    }
+  }
+
+  @Test
+  void aGenericClassOverridesByItsBounds() {
+    Store<Long> shelf =
+        start(b -> b.bind(new Key<Shelf<Long>>() {}), loggingAll())
+            .resolve(new Key<Shelf<Long>>() {});
+
+    assertThat(shelf.swap(1L)).isEqualTo(1);
+    assertThat(log.lines).containsExactly("swap", "keep");
+  }
+
+  static class Names extends ArrayList<String> {}
+
+  static class Index<V> extends ConcurrentSkipListMap<String, V> {}
+
+  static class Worker extends Thread {}
+
+  @Test
+  void methodsThatAreInheritedFromTheJdkAreIntercepted() {
+    Wiring passing = Interceptors.chosenBy((k, t, m) -> List.of(InvocationContext::proceed));
+    Names names = build(Names.class, passing);
+    names.add("a");
+
+    assertThat(names.stream().toList()).containsExactly("a");
+    assertThat(build(Index.class, loggingAll()).keySet().isEmpty()).isTrue();
+    assertThat(log.lines).containsExactly("keySet", "isEmpty");
+    // On JDK 17 this method asks who its caller is.
+    assertThat(build(Worker.class, passing).getContextClassLoader())
+        .isSameAs(Thread.currentThread().getContextClassLoader());
   }
 
   private static class Kinds<N extends Number> {
