@@ -28,7 +28,7 @@ final class ConstantInvoker implements Invoker {
   }
 
   @SuppressWarnings("unchecked") // The cast is what hides the throwable from the compiler.
-  private static <T extends Throwable> T unchanged(Throwable thrown) throws T {
+  private static <T extends Throwable> Error unchanged(Throwable thrown) throws T {
     throw (T) thrown;
   }
 }

@@ -120,7 +120,11 @@ final class SubclassWriter {
     for (Method method : unwritten) {
       throw Problems.thrown(
           Problems.NOT_INTERCEPTED,
-          "A subclass of " + Problems.name(type) + " cannot override " + Problems.name(method) + ".",
+          "A subclass of "
+              + Problems.name(type)
+              + " cannot override "
+              + Problems.name(method)
+              + ".",
           "Make the types in its signature public, or override it in " + Problems.name(type) + ".");
     }
     return bytes;

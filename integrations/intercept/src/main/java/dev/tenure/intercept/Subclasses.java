@@ -54,15 +54,16 @@ final class Subclasses {
         data.add(chain.entry());
       }
       data.add(shape);
-      Lookup subclass = Lookups.in(shape.constructor.getDeclaringClass())
-          .defineHiddenClassWithClassData(
-              SubclassWriter.write(
-                  shape.constructor,
-                  held.size(),
-                  shape.advised.stream().map(Advice::method).toList()),
-              List.copyOf(data),
-              false,
-              Lookup.ClassOption.NESTMATE);
+      Lookup subclass =
+          Lookups.in(shape.constructor.getDeclaringClass())
+              .defineHiddenClassWithClassData(
+                  SubclassWriter.write(
+                      shape.constructor,
+                      held.size(),
+                      shape.advised.stream().map(Advice::method).toList()),
+                  List.copyOf(data),
+                  false,
+                  Lookup.ClassOption.NESTMATE);
       chains.forEach(chain -> chain.definedIn(subclass));
       return subclass.lookupClass();
     } catch (ReflectiveOperationException e) {

@@ -187,6 +187,7 @@ class BindingsTest extends TierTest {
   @Tag("a")
   static class Inner extends Wrapping {
     @AroundInvoke
+    @SuppressWarnings("UnusedMethod") // Tenure calls it.
     private Object inner(InvocationContext call) throws Exception {
       return "inner(" + call.proceed() + ")";
     }

@@ -92,16 +92,19 @@ class ClassLoaderTest {
             ? name -> name.matches("(dev.tenure|net.bytebuddy).*") && !name.startsWith(library)
             : name -> name.startsWith(ClassLoaderTest.class.getName());
 
-    for (int fuseAfter : new int[] {0, Integer.MAX_VALUE}) {
-      WeakReference<ClassLoader> war = deploy(new ChildFirst(server, inWar), fuseAfter);
-      ContainerTest.await(
-          "the loader to be collected",
-          () -> {
-            System.gc();
-            return war.refersTo(null);
-          });
+    try {
+      for (int fuseAfter : new int[] {0, Integer.MAX_VALUE}) {
+        WeakReference<ClassLoader> war = deploy(new ChildFirst(server, inWar), fuseAfter);
+        ContainerTest.await(
+            "the loader to be collected",
+            () -> {
+              System.gc();
+              return war.refersTo(null);
+            });
+      }
+    } finally {
+      Reference.reachabilityFence(server);
     }
-    Reference.reachabilityFence(server);
   }
 
   private static WeakReference<ClassLoader> deploy(ClassLoader war, int fuseAfter)

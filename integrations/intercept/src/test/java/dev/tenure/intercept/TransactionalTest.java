@@ -79,14 +79,14 @@ class TransactionalTest extends TierTest {
   @BeforeEach
   void openRequest() {
     factory.runInTransaction(entities -> entities.createQuery("delete from Note").executeUpdate());
-Wiring persistence =
-    b -> {
-      b.bind(EntityManagerFactory.class).toInstance(factory);
-      b.bind(EntityManager.class)
-          .toFactory(EntityManagerFactory.class, EntityManagerFactory::createEntityManager)
-          .in(PER_HTTP_REQUEST);
-      b.install(Interceptors.of(Transactions.class));
-    };
+    Wiring persistence =
+        b -> {
+          b.bind(EntityManagerFactory.class).toInstance(factory);
+          b.bind(EntityManager.class)
+              .toFactory(EntityManagerFactory.class, EntityManagerFactory::createEntityManager)
+              .in(PER_HTTP_REQUEST);
+          b.install(Interceptors.of(Transactions.class));
+        };
     request = start(persistence, b -> b.bind(Notes.class)).openScope();
     notes = request.resolve(Notes.class);
   }

@@ -56,7 +56,8 @@ class Transactions {
 
   private static boolean rollsBack(Transactional rules, Throwable thrown) {
     boolean unchecked = thrown instanceof RuntimeException || thrown instanceof Error;
-    return !isAny(thrown, rules.dontRollbackOn()) && (unchecked || isAny(thrown, rules.rollbackOn()));
+    return !isAny(thrown, rules.dontRollbackOn())
+        && (unchecked || isAny(thrown, rules.rollbackOn()));
   }
 
   private static boolean isAny(Throwable thrown, Class<?>[] types) {
