@@ -3,6 +3,7 @@ package dev.tenure;
 import java.lang.reflect.Constructor;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 
 /**
  * Has Tenure construct a subclass in place of a class, as method interception needs. It is asked
@@ -15,9 +16,11 @@ public interface Subclasser {
    *
    * @param binding the key that the object is built for
    * @param constructor what would be called otherwise, perhaps of an earlier subclasser's subclass
+   * @param warnings takes warnings, until this returns
    * @throws WiringException to report problems
    */
-  Optional<Subclass> subclass(Key<?> binding, Constructor<?> constructor);
+  Optional<Subclass> subclass(
+      Key<?> binding, Constructor<?> constructor, Consumer<Problem> warnings);
 
   /**
    * Returns what is wrong with an object that Tenure did not construct, and so cannot subclass. For

@@ -27,7 +27,7 @@ final class Ignored {
         "Call it from a @PostConstruct or @PreDestroy method, or acknowledge() the annotation."),
     NOT_INTERCEPTED(
         "nothing intercepts the calls",
-        "Do its work in a decorator or a hook, and acknowledge() the annotation."),
+        "Give it an interceptor, or do its work in a hook and acknowledge() the annotation."),
     LIFETIME_NOT_READ(
         "a lifetime is read only from the class that is constructed, or from a @Provides method",
         "Move it there, or bind the key with in()."),
@@ -74,7 +74,7 @@ final class Ignored {
 
   /** {@code place} is a class or a member. */
   void add(Class<? extends Annotation> annotation, Object place, Reason reason) {
-    if (!settings.isAcknowledged(annotation)) {
+    if (!isAcknowledged(annotation, reason)) {
       Class<?> type =
           place instanceof Member member ? member.getDeclaringClass() : (Class<?>) place;
       Set<String> members =
@@ -83,6 +83,19 @@ final class Ignored {
         members.add(Site.name(member));
       }
     }
+  }
+
+  /** An interceptor binding that carries a binding which is seen to is seen to itself. */
+  private boolean isAcknowledged(Class<? extends Annotation> annotation, Reason reason) {
+    List<Class<? extends Annotation>> carried = new ArrayList<>(List.of(annotation));
+    for (int i = 0; reason == Reason.NOT_INTERCEPTED && i < carried.size(); i++) {
+      for (Annotation meta : carried.get(i).getDeclaredAnnotations()) {
+        if (!carried.contains(meta.annotationType())) {
+          carried.add(meta.annotationType());
+        }
+      }
+    }
+    return carried.stream().anyMatch(settings::isAcknowledged);
   }
 
   List<Problem> warnings() {

@@ -34,7 +34,7 @@ final class Classes {
     ConstructorMaker maker = plain;
     for (Declared<Subclasser> subclasser : linker.graph.settings().subclassers()) {
       Optional<Subclasser.Subclass> subclass =
-          subclasser.value().subclass(node.key(), maker.called());
+          subclasser.value().subclass(node.key(), maker.called(), linker.graph.warnings()::add);
       if (subclass.isPresent()) {
         maker = maker.with(subclass.get());
         node.level = Math.max(node.level, subclasser.level());

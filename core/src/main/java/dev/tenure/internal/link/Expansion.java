@@ -1,7 +1,5 @@
 package dev.tenure.internal.link;
 
-import dev.tenure.internal.make.OneMember;
-
 import dev.tenure.Graph;
 import dev.tenure.Key;
 import dev.tenure.Lifetime;
@@ -14,6 +12,7 @@ import dev.tenure.internal.make.Destructor;
 import dev.tenure.internal.make.Lifetimes;
 import dev.tenure.internal.make.MethodMaker;
 import dev.tenure.internal.make.Need;
+import dev.tenure.internal.make.OneMember;
 import dev.tenure.internal.make.PassOn;
 import dev.tenure.internal.make.Site;
 import dev.tenure.internal.make.Unusable;

@@ -172,7 +172,10 @@ public final class Members extends Maker {
     List<OneMember> all = new ArrayList<>(members.size());
     int from = 0;
     for (Object member : members) {
-      int count = member instanceof Method method ? method.getParameterCount() : member instanceof Field ? 1 : 0;
+      int count =
+          member instanceof Method method
+              ? method.getParameterCount()
+              : member instanceof Field ? 1 : 0;
       Members one = new Members();
       one.members.add(member);
       one.needs.addAll(needs.subList(from, from + count));
@@ -193,7 +196,8 @@ public final class Members extends Maker {
     return all;
   }
 
-  private List<MethodHandle> actions(MethodType shape, int from) throws ReflectiveOperationException {
+  private List<MethodHandle> actions(MethodType shape, int from)
+      throws ReflectiveOperationException {
     MethodHandles.Lookup lookup = MethodHandles.lookup();
     List<MethodHandle> actions = new ArrayList<>();
     for (Object member : members) {

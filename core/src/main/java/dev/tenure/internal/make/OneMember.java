@@ -1,8 +1,8 @@
 package dev.tenure.internal.make;
 
-import java.util.List;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodType;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Injects one member. It takes the object, which it returns, and then the member's needs. */

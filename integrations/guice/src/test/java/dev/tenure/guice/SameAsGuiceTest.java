@@ -81,6 +81,11 @@ class SameAsGuiceTest {
       } catch (CreationException e) {
         lines.add(isCycle(e.getErrorMessages()) ? CYCLE : "did not start");
         return null;
+      } catch (IllegalStateException e) {
+        // Guice trips over a multibinder's toConstructor binding that has an error.
+        assertThat(e).hasMessage("not initialized");
+        lines.add("did not start");
+        return null;
       }
     }
 

@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiPredicate;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -50,7 +51,8 @@ final class Interception implements Subclasser {
   }
 
   @Override
-  public Optional<Subclass> subclass(Key<?> binding, Constructor<?> constructor) {
+  public Optional<Subclass> subclass(
+      Key<?> binding, Constructor<?> constructor, Consumer<Problem> warnings) {
     Class<?> type = constructor.getDeclaringClass();
     boolean takesClasses = !listings.isEmpty() && !isInterceptor(type);
     Methods methods = new Methods(type);

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import dev.tenure.Key;
+import dev.tenure.Problem;
 import dev.tenure.Subclasser;
 import dev.tenure.containers.host.Host;
 import dev.tenure.servlet.WebApp;
@@ -38,6 +39,7 @@ import java.net.http.WebSocketHandshakeException;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletionException;
+import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -331,7 +333,8 @@ public class ExistingEndpointsTest extends WebSocketTest {
     }
   }
 
-  private static Optional<Subclasser.Subclass> doubling(Key<?> key, Constructor<?> constructor) {
+  private static Optional<Subclasser.Subclass> doubling(
+      Key<?> key, Constructor<?> constructor, Consumer<Problem> warnings) {
     return constructor.getDeclaringClass() == Counter.class
         ? Optional.of(
             new Subclasser.Subclass(Doubling.class.getDeclaredConstructors()[0], List.of()))

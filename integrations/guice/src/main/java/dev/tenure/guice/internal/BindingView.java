@@ -42,10 +42,11 @@ abstract class BindingView<T> implements Binding<T> {
 
   @Override
   public final <V> V acceptScopingVisitor(BindingScopingVisitor<V> visitor) {
-    // Scopes.isSingleton and isScoped follow links only for Guice's own bindings.
-    Node scoped = visitor.getClass().getEnclosingClass() == Scopes.class ? node.behindLinks() : node;
-    return (scoped.element instanceof InstanceBinding<?> ? Scoping.EAGER : scoped.scoping)
-        .accept(visitor);
+    V answer = (node.element instanceof InstanceBinding<?> ? Scoping.EAGER : node.scoping).accept(visitor);
+    // Scopes.isSingleton and isScoped go on along a link only if the binding is of Guice's class.
+    return visitor.getClass().getEnclosingClass() == Scopes.class && answer.equals(false) && this instanceof LinkedKeyBinding<?>
+        ? BindingViews.of(node.target().needs().get(0)).acceptScopingVisitor(visitor)
+        : answer;
   }
 
   @Override
