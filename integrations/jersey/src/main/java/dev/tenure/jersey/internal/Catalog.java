@@ -1,0 +1,161 @@
+package dev.tenure.jersey.internal;
+
+import dev.tenure.Binder;
+import dev.tenure.Binding;
+import dev.tenure.Container;
+import dev.tenure.Fallback;
+import dev.tenure.Key;
+import dev.tenure.Lifetime;
+import dev.tenure.PerHttpRequest;
+import dev.tenure.PerResolve;
+import dev.tenure.Resolver;
+import jakarta.inject.Qualifier;
+import jakarta.inject.Singleton;
+import java.lang.annotation.Retention;
+import java.lang.annotation.RetentionPolicy;
+import java.lang.reflect.Constructor;
+import java.lang.reflect.Parameter;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
+
+/**
+ * The bindings of the application's classes. Those that are registered are declared at start-up.
+ * Those that only show once Jersey runs get the same bindings through this fallback.
+ */
+final class Catalog implements Fallback {
+  static final String SOURCE = "tenure-jersey";
+
+  /** Marks a binding that is never built, by which the members of an instance are checked. */
+  @Qualifier
+  @Retention(RetentionPolicy.RUNTIME)
+  @interface Registered {}
+
+  private final Hk2 hk2;
+  private final Map<Class<?>, Role> roles = new ConcurrentHashMap<>();
+  private final Set<Class<?>> filled = ConcurrentHashMap.newKeySet();
+  private final Map<Key<?>, Consumer<Binding<Object>>> offers = new ConcurrentHashMap<>();
+  private final AtomicInteger copies = new AtomicInteger();
+
+  Catalog(Hk2 hk2) {
+    this.hk2 = hk2;
+  }
+
+  @SuppressWarnings("unchecked") // The binding is given only objects of the class.
+  void declare(Binder binder, Class<?> type, Role role) {
+    Key<Object> key = (Key<Object>) Key.of(type);
+    add(type, role);
+    // A binding of the application's own replaces the default, and still has its members filled.
+    bind(type, binder.bindDefault(key), binder.extend(key));
+    binder.require(key);
+  }
+
+  /** Takes on a class, unless it has a role already, and returns its role. */
+  Role add(Class<?> type, Role role) {
+    return roles.computeIfAbsent(type, unused -> role);
+  }
+
+  /** Like {@link #add(Class, Role)}, with the role that the class itself shows. */
+  Role add(Class<?> type) {
+    return roles.computeIfAbsent(type, Role::of);
+  }
+
+  boolean has(Class<?> type) {
+    return roles.containsKey(type);
+  }
+
+  Set<Class<?>> classes() {
+    return roles.keySet();
+  }
+
+  Role roleOf(Class<?> type) {
+    return roles.getOrDefault(type, Role.DEPENDENCY);
+  }
+
+  /** Notes that the objects of a class get Jersey's values as they are constructed. */
+  void noteFilled(Class<?> type) {
+    filled.add(type);
+  }
+
+  boolean isFilled(Class<?> type) {
+    return filled.contains(type);
+  }
+
+  /** Returns the key of what Jersey gives to a parameter. */
+  Key<?> valueOf(Parameter parameter, int position) {
+    String name = parameter.getDeclaringExecutable().toString() + " #" + (position + 1);
+    Key<?> key = Key.of(parameter.getParameterizedType()).named(name);
+    offers.putIfAbsent(
+        key,
+        binding ->
+            binding
+                .toFactory(() -> hk2.value(parameter, position, hk2.isForRequest()))
+                .unowned()
+                .acknowledged()
+                .declaredAt("HK2"));
+    return key;
+  }
+
+  /** Returns a new key, for one more object of a provider that the container owns. */
+  Key<?> copyOf(Class<?> type) {
+    return single(
+        Key.of(type, "copy " + copies.incrementAndGet()),
+        binding -> binding.toFactory(Resolver.class, resolver -> resolver.create(type)));
+  }
+
+  /** Returns a key that needs what a registered instance needs, and lives as long. */
+  Key<?> membersOf(Class<?> type) {
+    return single(
+        Key.of(type).qualifiedBy(Registered.class),
+        binding -> binding.toFactory(() -> null).injectMembers().unowned());
+  }
+
+  private Key<?> single(Key<?> key, Consumer<Binding<Object>> target) {
+    offers.putIfAbsent(
+        key, binding -> target.accept(binding.in(Lifetime.SINGLETON).declaredAt(SOURCE)));
+    return key;
+  }
+
+  @Override
+  public boolean offer(Key<?> key, Binding<Object> binding) {
+    Consumer<Binding<Object>> offer = offers.get(key);
+    if (offer != null) {
+      offer.accept(binding);
+      return true;
+    }
+    if (key.qualifierType().isPresent()
+        || !(key.type() instanceof Class<?> type)
+        || !Role.isTenures(type)
+        || !has(type)) {
+      return false;
+    }
+    bind(type, binding, binding);
+    return true;
+  }
+
+  private void bind(Class<?> type, Binding<Object> binding, Binding<Object> steps) {
+    binding.declaredAt(SOURCE);
+    Lifetime lifetime = roleOf(type).lifetime(type);
+    if (lifetime != null) {
+      binding.in(lifetime);
+    }
+    Constructor<?> constructor = Points.constructor(type);
+    if (constructor != null
+        && Arrays.stream(constructor.getParameters())
+            .anyMatch(parameter -> Points.isJerseys(parameter) && Points.mayBeNull(parameter))) {
+      ResourceFactory factory = new ResourceFactory(constructor, hk2);
+      binding.toFactory(factory.keys(), factory::build).injectMembers();
+      noteFilled(type);
+    }
+    // For the objects of the application's own factories, and for annotations that it has added.
+    steps.configure(
+        object -> {
+          if (!isFilled(type)) {
+            hk2.fillOnceStarted(object);
+          }
+        });
+  }
+}

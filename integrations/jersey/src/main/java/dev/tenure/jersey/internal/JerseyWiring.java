@@ -1,0 +1,102 @@
+package dev.tenure.jersey.internal;
+
+import dev.tenure.Binder;
+import dev.tenure.Container;
+import dev.tenure.Lifetime;
+import dev.tenure.Problem;
+import dev.tenure.Wiring;
+import dev.tenure.servlet.Mapping;
+import jakarta.inject.Inject;
+import jakarta.ws.rs.ApplicationPath;
+import jakarta.ws.rs.core.Application;
+import jakarta.ws.rs.core.Context;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import org.glassfish.jersey.server.ResourceConfig;
+import org.glassfish.jersey.servlet.ServletProperties;
+
+/** Declares a Jersey application's classes, and the servlet that runs it. */
+public final class JerseyWiring implements Wiring {
+  private final Application application;
+  private final ResourceConfig config;
+
+  /** Takes an application, with the mapping whose init parameters it gets. */
+  public JerseyWiring(Application application, Mapping mapping) {
+    this.application = Objects.requireNonNull(application, "application");
+    this.config = ResourceConfig.forApplication(application);
+    mapping.initParameters().forEach(config::property);
+  }
+
+  @Override
+  public void declare(Binder binder) {
+    Hk2 hk2 = new Hk2();
+    Catalog catalog = new Catalog(hk2);
+    binder.justInTime();
+    binder.fallback(catalog);
+    binder.fallback(hk2::lend);
+    binder.dialect(new JerseyDialect(catalog, hk2));
+    binder.rule(new Captives(catalog));
+    binder
+        .bind(JerseyServlet.class)
+        .toFactory(
+            Container.class,
+            container -> new JerseyServlet(config, new Components(container, catalog, hk2)))
+        .in(Lifetime.SINGLETON)
+        .declaredAt(Catalog.SOURCE);
+    if (isComplete(binder)) {
+      Registrations.of(config).forEach((type, role) -> catalog.declare(binder, type, role));
+      for (Object instance : config.getSingletons()) {
+        if (instance != null && !Role.isJerseys(instance.getClass())) {
+          binder.require(catalog.membersOf(instance.getClass()));
+        }
+      }
+      warnOfIgnored(binder);
+    }
+  }
+
+  private boolean isComplete(Binder binder) {
+    Object named = config.getProperty(ServletProperties.JAXRS_APPLICATION_CLASS);
+    if (config.getApplication() != null && named == null) {
+      return true;
+    }
+    binder.report(
+        new Problem(
+            "invalid",
+            "The Jersey application is named by its class, so its resources cannot be checked.",
+            List.of(),
+            "Pass an instance of it, without forApplicationClass or the init parameter "
+                + ServletProperties.JAXRS_APPLICATION_CLASS
+                + "."));
+    return false;
+  }
+
+  private void warnOfIgnored(Binder binder) {
+    Class<?> type = application.getClass();
+    String name = type.getSimpleName();
+    if (type.isAnnotationPresent(ApplicationPath.class)) {
+      binder.warn(
+          ignored(
+              "@ApplicationPath on " + name + " has no effect: the mapping gives the path.",
+              "Remove it, or in a WAR Jersey starts a second copy without Tenure."));
+    }
+    if (!Points.members(type, Set.of(Context.class, Inject.class)).isEmpty()) {
+      binder.warn(
+          ignored(
+              "The members of " + name + " are not injected: it is read before anything is built.",
+              "Pass the values to its constructor, or move that code to a Feature."));
+    }
+    if (config.getClasses().isEmpty()
+        && config.getSingletons().isEmpty()
+        && config.getResources().isEmpty()) {
+      binder.warn(
+          ignored(
+              "The Jersey application " + name + " has no classes, and the WAR is not scanned.",
+              "Register them, or name their packages with ResourceConfig.packages."));
+    }
+  }
+
+  private static Problem ignored(String claim, String fix) {
+    return new Problem("ignored", claim, List.of(), fix);
+  }
+}
