@@ -1,5 +1,8 @@
 package dev.tenure.jersey;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.tenure.containers.Ledger.Probe;
 import dev.tenure.containers.host.Answer;
 import dev.tenure.containers.host.Connection;
@@ -27,10 +30,12 @@ import jakarta.ws.rs.core.UriInfo;
 import jakarta.ws.rs.sse.Sse;
 import jakarta.ws.rs.sse.SseEventSink;
 import java.io.IOException;
+import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
@@ -39,8 +44,6 @@ import org.glassfish.jersey.server.ChunkedOutput;
 import org.glassfish.jersey.server.ManagedAsync;
 import org.glassfish.jersey.server.ResourceConfig;
 import org.junit.jupiter.api.Test;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class AsyncTest extends JerseyTestBase {
   /** Hands the test what the resources leave pending. */
@@ -79,7 +82,7 @@ class AsyncTest extends JerseyTestBase {
       if (own) {
         response.setTimeoutHandler(late -> late.resume("late " + witness.sees(probe)));
       }
-      response.setTimeout(1, TimeUnit.MILLISECONDS);
+      pending.add(response);
     }
 
     @GET
@@ -126,6 +129,7 @@ class AsyncTest extends JerseyTestBase {
   /** Reaches the scope that is current, as any singleton would. */
   @Singleton
   public static class Witness implements ContainerResponseFilter {
+    final List<String> filtered = new CopyOnWriteArrayList<>();
     private final Provider<Probe> current;
 
     @Inject
@@ -139,7 +143,9 @@ class AsyncTest extends JerseyTestBase {
 
     @Override
     public void filter(ContainerRequestContext request, ContainerResponseContext response) {
-      response.getHeaders().add("Scope-Of", current.get().request.getRequestURI());
+      String owner = current.get().request.getRequestURI();
+      response.getHeaders().add("Scope-Of", owner);
+      filtered.add("/" + request.getUriInfo().getPath() + " in " + owner);
     }
   }
 
@@ -147,10 +153,16 @@ class AsyncTest extends JerseyTestBase {
   private final Semaphore returned = new Semaphore(0);
   private Site site;
 
+  /** Avoids {@code sendError}, which from another thread can lose the answer in a rare race. */
   private void start() throws Exception {
+    start(true);
+  }
+
+  private void start(boolean setStatus) throws Exception {
     WebApp.Builder builder = app().wiring(b -> b.bind(Pending.class).toInstance(pending));
     ResourceConfig config =
-        config(Waits.class, Witness.class, SseFeature.class);
+        config(Waits.class, Witness.class, SseFeature.class)
+            .property("jersey.config.server.response.setStatusOverSendError", setStatus);
     site = watched(returned).install(Jersey.servlet(builder, "/*", config)).start();
   }
 
@@ -215,11 +227,26 @@ class AsyncTest extends JerseyTestBase {
   void theScopeIsCurrentOnJerseysThreadsAndATimeoutFailsIt() throws Exception {
     start();
 
+    Connection connection = park("/timeout?own=true");
+    pending.<AsyncResponse>take().setTimeout(1, TimeUnit.MILLISECONDS);
+    assertThat(finish(connection)).isEqualTo("200 late own open, TimeoutException");
+
+    connection = park("/timeout");
+    pending.<AsyncResponse>take().setTimeout(1, TimeUnit.MILLISECONDS);
+    assertThat(finish(connection)).isEqualTo("503, ServiceUnavailableException");
+
     assertThat(finish(site.connect().send("GET", "/managed"))).isEqualTo("200 own open, committed");
-    assertThat(finish(site.connect().send("GET", "/timeout?own=true")))
-        .isEqualTo("200 late own open, TimeoutException");
-    assertThat(finish(site.connect().send("GET", "/timeout")))
-        .isEqualTo("503, ServiceUnavailableException");
+  }
+
+  @Test
+  void anExceptionThatIsLeftToTheErrorPagesStillLetsTheCallbacksRunInTheScope() throws Exception {
+    start(false);
+
+    try (Connection connection = park("/suspended")) {
+      pending.<AsyncResponse>take().resume(new ArithmeticException());
+      assertThat(endings(site)).containsExactly("ArithmeticException");
+    }
+    assertThat(events.all).containsExactly("done own open");
   }
 
   @Test
@@ -236,9 +263,10 @@ class AsyncTest extends JerseyTestBase {
     Connection connection = park("/suspended");
     probe().request.getAsyncContext().complete();
     assertThat(finish(connection)).isEqualTo("200, abandoned");
-    assertThat(site.get("/resume").header("Scope-Of")).isEqualTo("/resume");
+    assertThat(site.get("/resume").line()).isEqualTo("200 true");
     assertThat(endings(site)).containsExactly("committed");
-    assertThat(events.all).doesNotContain("done other closed");
+    assertThat(site.app().container().resolve(Witness.class).filtered)
+        .containsExactly("/resume in /resume");
   }
 
   @Test

@@ -1,5 +1,8 @@
 package dev.tenure.jersey;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.tenure.Scope;
 import dev.tenure.containers.Ledger.Probe;
 import dev.tenure.containers.host.Connection;
@@ -30,8 +33,6 @@ import java.lang.reflect.Type;
 import java.util.concurrent.TimeoutException;
 import org.glassfish.jersey.server.ResourceConfig;
 import org.junit.jupiter.api.Test;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class OutcomeTest extends JerseyTestBase {
   public record Unwritable() {}
@@ -80,7 +81,7 @@ class OutcomeTest extends JerseyTestBase {
   public static class Unbuildable {
     @Inject
     Unbuildable(Probe probe) {
-      throw new ArithmeticException();
+      throw new ArithmeticException(probe.state());
     }
 
     @GET
@@ -176,6 +177,24 @@ class OutcomeTest extends JerseyTestBase {
     assertThat(outcome(site, "GET", "/work/bad-commit")).isEqualTo("500 IOException");
     assertThat(outcome(site, "POST", "/work/void")).isEqualTo("500 IOException");
     assertThat(outcome(site, "GET", "/work/mapped-commit")).isEqualTo("500 ArithmeticException");
+  }
+
+  public static class NoCommitOnError implements ContainerResponseFilter {
+    @Inject Provider<Scope> scope;
+
+    @Override
+    public void filter(ContainerRequestContext request, ContainerResponseContext response) {
+      if (response.getStatus() >= 400) {
+        scope.get().fail(new IllegalStateException());
+      }
+    }
+  }
+
+  @Test
+  void aResponseFilterCanFailTheScopeOnAnErrorStatus() throws Exception {
+    Site site = serve(work().register(NoCommitOnError.class));
+
+    assertThat(outcome(site, "GET", "/work/conflict")).isEqualTo("409 IllegalStateException");
   }
 
   @Test

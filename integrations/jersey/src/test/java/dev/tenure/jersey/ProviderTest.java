@@ -1,5 +1,7 @@
 package dev.tenure.jersey;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.tenure.containers.Ledger.Probe;
 import dev.tenure.containers.host.Site;
 import jakarta.annotation.PostConstruct;
@@ -29,7 +31,6 @@ import java.lang.annotation.RetentionPolicy;
 import java.util.List;
 import org.glassfish.jersey.internal.inject.AbstractBinder;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class ProviderTest extends JerseyTestBase {
   @NameBinding

@@ -1,5 +1,8 @@
 package dev.tenure.jersey;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import dev.tenure.Key;
 import dev.tenure.containers.Ledger.Probe;
 import dev.tenure.containers.host.Site;
@@ -34,6 +37,7 @@ import jakarta.ws.rs.QueryParam;
 import jakarta.ws.rs.container.ResourceContext;
 import jakarta.ws.rs.core.Application;
 import jakarta.ws.rs.core.Context;
+import jakarta.ws.rs.core.GenericType;
 import jakarta.ws.rs.core.HttpHeaders;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.UriInfo;
@@ -42,12 +46,15 @@ import java.lang.annotation.RetentionPolicy;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
+import org.glassfish.hk2.api.Injectee;
+import org.glassfish.hk2.api.InjectionResolver;
+import org.glassfish.hk2.api.ServiceHandle;
+import org.glassfish.jersey.internal.inject.AbstractBinder;
 import org.glassfish.jersey.server.filter.RolesAllowedDynamicFeature;
+import org.glassfish.jersey.server.model.Resource;
 import org.glassfish.jersey.servlet.ServletContainer;
 import org.glassfish.jersey.servlet.ServletProperties;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 class ResourceTest extends JerseyTestBase {
   @Path("life/{id}")
@@ -101,7 +108,11 @@ class ResourceTest extends JerseyTestBase {
 
   @Test
   void aResourceIsBuiltOnceWithBothKindsOfValueInPlaceBeforeItStarts() throws Exception {
-    Site site = serve(config(Life.class), b -> b.bind(Key.of(String.class, "word")).toInstance("hi"));
+    Site site =
+        serve(
+            config(Life.class),
+            b -> b.bind(Key.of(String.class, "word")).toInstance("hi"),
+            b -> b.fuseAfter(0));
 
     assertThat(site.get("/life/7?n=3", "Colour: red").line()).isEqualTo("200 7 localhost life/7");
     assertThat(endings(site)).containsExactly("committed");
@@ -279,12 +290,16 @@ class ResourceTest extends JerseyTestBase {
     @Inject Account account;
     @Inject Vault vault;
 
+    private final String path;
+
     @Inject
-    public Guarded(@Context UriInfo uri) {}
+    public Guarded(@Context UriInfo uri) {
+      path = uri.getPath();
+    }
 
     @GET
     public String get() {
-      return String.valueOf(getClass().getSuperclass() == Guarded.class);
+      return path + " " + (getClass().getSuperclass() == Guarded.class);
     }
 
     @Path("account/{name}")
@@ -324,10 +339,81 @@ class ResourceTest extends JerseyTestBase {
             });
 
     for (int round = 0; round < 2; round++) {
-      assertThat(site.get("/guarded").line()).isEqualTo("200 true");
+      assertThat(site.get("/guarded").line()).isEqualTo("200 guarded true");
       assertThat(site.get("/guarded/account/ann").line()).isEqualTo("200 ann guarded/account/ann");
       assertThat(site.get("/guarded/vault").status()).isEqualTo(403);
     }
+  }
+
+  @Path("api")
+  public interface Api {
+    @GET
+    String get();
+  }
+
+  @Retention(RetentionPolicy.RUNTIME)
+  public @interface Caller {}
+
+  public record Motto(String text) {}
+
+  public static class ApiResource implements Api {
+    @Inject Probe probe;
+    @Context Motto motto;
+    @Caller String caller;
+
+    @Override
+    public String get() {
+      return motto.text() + " " + caller;
+    }
+  }
+
+  public static class Callers implements InjectionResolver<Caller> {
+    @Override
+    public Object resolve(Injectee injectee, ServiceHandle<?> root) {
+      return "Ann";
+    }
+
+    @Override
+    public boolean isConstructorParameterIndicator() {
+      return false;
+    }
+
+    @Override
+    public boolean isMethodParameterIndicator() {
+      return false;
+    }
+  }
+
+  public static class Handler {
+    @Inject Probe probe;
+
+    public String get() {
+      return probe.state();
+    }
+  }
+
+  @Test
+  void interfacesProgrammaticResourcesAndWhatStaysInHk2WorkToo() throws Exception {
+    AbstractBinder hk2 =
+        new AbstractBinder() {
+          @Override
+          protected void configure() {
+            bind(new Motto("Hello")).to(Motto.class);
+            bind(Callers.class)
+                .to(new GenericType<InjectionResolver<Caller>>() {})
+                .in(Singleton.class);
+          }
+        };
+    Resource.Builder made = Resource.builder("made");
+    made.addMethod("GET").handledBy(Handler.class, Handler.class.getMethod("get"));
+    Site site =
+        serve(
+            config(Api.class).register(hk2).registerResources(made.build()),
+            b -> b.bind(Api.class).to(ApiResource.class));
+
+    assertThat(site.get("/api").line()).isEqualTo("200 Hello Ann");
+    assertThat(site.get("/made").line()).isEqualTo("200 open");
+    assertThat(endings(site)).containsExactly("committed", "committed");
   }
 
   public record Pet(String name) {}
@@ -413,7 +499,9 @@ class ResourceTest extends JerseyTestBase {
   void asAFilterJerseyPassesOnWhatNoResourceTakesWithTheScopeUnused() throws Exception {
     WebApp.Builder builder =
         app()
-            .get("/route", (request, response) -> response.getWriter().print(Probe.of(request).state()))
+            .get(
+                "/route",
+                (request, response) -> response.getWriter().print(Probe.of(request).state()))
             .get("/gone", (request, response) -> response.getWriter().print("not committed"));
     Mapping mapping =
         Mapping.of("/*").withInitParameter(ServletProperties.FILTER_FORWARD_ON_404, "true");

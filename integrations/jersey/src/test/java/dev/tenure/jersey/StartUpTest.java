@@ -1,5 +1,8 @@
 package dev.tenure.jersey;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowableOfType;
+
 import dev.tenure.Problem;
 import dev.tenure.Wiring;
 import dev.tenure.WiringException;
@@ -8,11 +11,9 @@ import dev.tenure.containers.host.Site;
 import dev.tenure.servlet.Mapping;
 import dev.tenure.servlet.WebApp;
 import jakarta.inject.Inject;
-import jakarta.inject.Provider;
 import jakarta.inject.Singleton;
 import jakarta.servlet.ServletContext;
 import jakarta.ws.rs.ApplicationPath;
-import jakarta.ws.rs.DefaultValue;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.QueryParam;
@@ -27,8 +28,6 @@ import org.glassfish.jersey.internal.inject.AbstractBinder;
 import org.glassfish.jersey.server.ResourceConfig;
 import org.glassfish.jersey.servlet.ServletContainer;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 class StartUpTest extends JerseyTestBase {
   interface Mailer {}
@@ -74,8 +73,7 @@ class StartUpTest extends JerseyTestBase {
   }
 
   private static String problems(WebApp.Builder builder) {
-    WiringException thrown =
-        catchThrowableOfType(WiringException.class, builder::check);
+    WiringException thrown = catchThrowableOfType(WiringException.class, builder::check);
     return text(thrown.problems());
   }
 
@@ -87,7 +85,9 @@ class StartUpTest extends JerseyTestBase {
 
   @Test
   void aSubResourcesMissingDependencyIsFoundBeforeAnythingIsBuilt() {
-    assertThat(problems(config(Mail.class))).isEqualTo("""
+    assertThat(problems(config(Mail.class)))
+        .isEqualTo(
+            """
             [missing] Nothing is bound to Mailer.
             Outbox (tenure-jersey) -> Mailer, field Outbox.mailer
             Bind it with to, toInstance or toFactory.""");
@@ -95,7 +95,9 @@ class StartUpTest extends JerseyTestBase {
 
   @Test
   void aProviderThatHoldsARequestsObjectIsACaptive() {
-    assertThat(problems(config(Keeper.class))).isEqualTo("""
+    assertThat(problems(config(Keeper.class)))
+        .isEqualTo(
+            """
             [captive] Keeper (SINGLETON) would keep Probe (PER_HTTP_REQUEST) after its request ends.
             Keeper, bound at tenure-jersey
             -> Probe, field Keeper.probe
@@ -104,7 +106,9 @@ class StartUpTest extends JerseyTestBase {
 
   @Test
   void aRegisteredInstanceThatHoldsOneIsACaptive() {
-    assertThat(problems(config().register(new Keeper()))).isEqualTo("""
+    assertThat(problems(config().register(new Keeper())))
+        .isEqualTo(
+            """
             [captive] @Registered Keeper (SINGLETON) would keep Probe (PER_HTTP_REQUEST) after its request ends.
             @Registered Keeper, bound at tenure-jersey
             -> Probe, field Keeper.probe
@@ -113,14 +117,18 @@ class StartUpTest extends JerseyTestBase {
 
   @Test
   void aProviderThatIsBoundWithAShorterLifetimeIsACaptive() {
-    assertThat(problems(config(Keeper.class), b -> b.bind(Keeper.class))).isEqualTo("""
+    assertThat(problems(config(Keeper.class), b -> b.bind(Keeper.class)))
+        .isEqualTo(
+            """
             [captive] Jersey would keep Keeper (PER_DEPENDENCY) for as long as it runs.
             Make it a SINGLETON, with a Provider for each per-request object.""");
   }
 
   @Test
   void aSingletonWithAParameterFieldIsACaptive() {
-    assertThat(problems(config(Shared.class))).isEqualTo("""
+    assertThat(problems(config(Shared.class)))
+        .isEqualTo(
+            """
             [captive] Shared (SINGLETON) would keep the parameters of its first request.
             @QueryParam String in Shared.q
             Take them as parameters of a resource method.""");
@@ -128,7 +136,9 @@ class StartUpTest extends JerseyTestBase {
 
   @Test
   void aBoundClassCannotTakeAParameterThatMayBeNull() {
-    assertThat(problems(config(Search.class), b -> b.bind(Search.class))).isEqualTo("""
+    assertThat(problems(config(Search.class), b -> b.bind(Search.class)))
+        .isEqualTo(
+            """
             [unusable] Jersey may give null for @QueryParam String in Search's constructor.
             Search, bound at StartUpTest.java
             Move it to a field, give it a @DefaultValue, or remove the class's own binding.""");
@@ -136,15 +146,23 @@ class StartUpTest extends JerseyTestBase {
 
   @Test
   void anApplicationThatIsOnlyNamedIsRefused() {
-    assertThat(problems(ResourceConfig.forApplicationClass(Annotated.class))).isEqualTo("""
+    assertThat(problems(ResourceConfig.forApplicationClass(Annotated.class)))
+        .isEqualTo(
+            """
             [invalid] The Jersey application is named by its class, so its resources cannot be checked.
             Pass an instance of it, without forApplicationClass or the init parameter jakarta.ws.rs.Application.""");
   }
 
   @Test
   void aSecondApplicationIsRefused() {
-    assertThat(problems(Jersey.servlet(Jersey.servlet(app(), "/a/*", config(Search.class)), "/b/*", config(Good.class))))
-        .isEqualTo("""
+    assertThat(
+            problems(
+                Jersey.servlet(
+                    Jersey.servlet(app(), "/a/*", config(Search.class)),
+                    "/b/*",
+                    config(Good.class))))
+        .isEqualTo(
+            """
             [duplicate] JerseyServlet is bound twice.
             JerseyServlet, bound at tenure-jersey
             JerseyServlet, bound at tenure-jersey
@@ -154,7 +172,8 @@ class StartUpTest extends JerseyTestBase {
   @Test
   void whatOnlyJerseysOwnDeploymentWouldHonourIsWarnedOf() {
     assertThat(text(Jersey.servlet(app(), "/*", new Annotated()).check().warnings()))
-        .isEqualTo("""
+        .isEqualTo(
+            """
             [ignored] @ApplicationPath on Annotated has no effect: the mapping gives the path.
             Remove it, or in a WAR Jersey starts a second copy without Tenure.
             [ignored] The members of Annotated are not injected: it is read before anything is built.

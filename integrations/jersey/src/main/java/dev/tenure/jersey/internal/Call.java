@@ -91,7 +91,10 @@ final class Call implements RequestEventListener {
   private void failIfCutShort(@Nullable ContainerResponse response) {
     if (timeoutThread == Thread.currentThread()) {
       fail(new TimeoutException("The suspended request timed out."));
-    } else if (invoked && response != null && response.getStatus() == 503 && !response.hasEntity()) {
+    } else if (invoked
+        && response != null
+        && response.getStatus() == 503
+        && !response.hasEntity()) {
       fail(new CancellationException("The request was cancelled."));
     }
   }

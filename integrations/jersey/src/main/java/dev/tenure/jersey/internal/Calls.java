@@ -10,6 +10,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Knows which request each thread is working for, and makes its scope current there. */
 final class Calls implements ApplicationEventListener {
+  static final System.Logger LOG = System.getLogger("dev.tenure.jersey");
+
   /** One stretch of a thread's work for a request. */
   final class Stay implements AutoCloseable {
     private final Call call;
@@ -41,6 +43,7 @@ final class Calls implements ApplicationEventListener {
     }
   }
 
+  @SuppressWarnings("ThreadLocalUsage") // One for each application, and empty between uses.
   private final ThreadLocal<@Nullable Stay> stays = new ThreadLocal<>();
 
   /** Begins a request's work on the container's thread. */

@@ -2,21 +2,18 @@ package dev.tenure.jersey.internal;
 
 import dev.tenure.Binder;
 import dev.tenure.Binding;
-import dev.tenure.Container;
 import dev.tenure.Fallback;
 import dev.tenure.Key;
 import dev.tenure.Lifetime;
-import dev.tenure.PerHttpRequest;
-import dev.tenure.PerResolve;
 import dev.tenure.Resolver;
 import jakarta.inject.Qualifier;
-import jakarta.inject.Singleton;
 import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Parameter;
 import java.util.Arrays;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -92,7 +89,11 @@ final class Catalog implements Fallback {
         key,
         binding ->
             binding
-                .toFactory(() -> hk2.value(parameter, position, hk2.isForRequest()))
+                .toFactory(
+                    () ->
+                        Objects.requireNonNull(
+                            hk2.value(parameter, position, hk2.isForRequest()),
+                            () -> "Jersey has nothing for " + Points.describe(parameter) + "."))
                 .unowned()
                 .acknowledged()
                 .declaredAt("HK2"));
@@ -110,7 +111,11 @@ final class Catalog implements Fallback {
   Key<?> membersOf(Class<?> type) {
     return single(
         Key.of(type).qualifiedBy(Registered.class),
-        binding -> binding.toFactory(() -> null).injectMembers().unowned());
+        binding -> binding.toFactory(Catalog::neverBuilt).injectMembers().unowned());
+  }
+
+  private static Object neverBuilt() {
+    throw new IllegalStateException("This binding is only there to be checked.");
   }
 
   private Key<?> single(Key<?> key, Consumer<Binding<Object>> target) {

@@ -65,6 +65,7 @@ final class Hk2 {
   private final ActiveDescriptor<?> requestOwner =
       BuilderHelper.activeLink(Object.class).in(RequestScoped.class).build();
 
+  @SuppressWarnings("ThreadLocalUsage") // One for each application, and empty between uses.
   private final ThreadLocal<@Nullable ServiceLocator> keeper = new ThreadLocal<>();
   private final Map<Class<?>, List<AccessibleObject>> members = new ConcurrentHashMap<>();
   private final Set<Key<?>> lent = ConcurrentHashMap.newKeySet();
@@ -155,8 +156,7 @@ final class Hk2 {
   }
 
   private List<AccessibleObject> membersOf(Class<?> type) {
-    List<AccessibleObject> found =
-        Points.members(type, resolvers().keySet());
+    List<AccessibleObject> found = Points.members(type, resolvers().keySet());
     found.forEach(member -> member.setAccessible(true));
     return found;
   }

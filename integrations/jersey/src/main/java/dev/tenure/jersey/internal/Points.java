@@ -1,6 +1,5 @@
 package dev.tenure.jersey.internal;
 
-import jakarta.annotation.PostConstruct;
 import jakarta.inject.Inject;
 import jakarta.inject.Qualifier;
 import jakarta.ws.rs.BeanParam;

@@ -70,7 +70,15 @@ final class RequestScopes extends RequestScope {
   @Override
   public void runInScope(RequestContext context, Runnable task) {
     try (Calls.Stay stay = enter(context)) {
-      jerseys.runInScope(bare(context), task);
+      try {
+        jerseys.runInScope(bare(context), task);
+      } catch (RuntimeException e) {
+        if (!(context instanceof Both both) || both.call().scope.isOpen()) {
+          throw e;
+        }
+        // Whoever resumes a request that is over is not to fail with it.
+        Calls.LOG.log(System.Logger.Level.DEBUG, "A request was resumed after its end.", e);
+      }
     }
   }
 

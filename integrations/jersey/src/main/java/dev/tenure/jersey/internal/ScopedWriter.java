@@ -91,8 +91,7 @@ final class ScopedWriter implements ContainerResponseWriter {
             }
           } catch (RuntimeException e) {
             // Either the client has left, or this is the failure that Jersey has logged.
-            System.getLogger("dev.tenure.jersey")
-                .log(System.Logger.Level.DEBUG, "A suspended request ended badly.", e);
+            Calls.LOG.log(System.Logger.Level.DEBUG, "A suspended request ended badly.", e);
           }
         });
   }

@@ -115,7 +115,9 @@ final class TenureInjectionManager implements InjectionManager {
         : hk2.createForeignDescriptor(binding);
   }
 
-  /** Jersey binds a resource's instance in this way, and a sub-resource's class when it meets it. */
+  /**
+   * Jersey binds a resource's instance in this way, and a sub-resource's class when it meets it.
+   */
   @Override
   @SuppressWarnings("rawtypes") // Jersey's signature.
   public void register(Binding binding) {
