@@ -67,6 +67,7 @@ final class Hk2 {
 
   @SuppressWarnings("ThreadLocalUsage") // One for each application, and empty between uses.
   private final ThreadLocal<@Nullable ServiceLocator> keeper = new ThreadLocal<>();
+
   private final Map<Class<?>, List<AccessibleObject>> members = new ConcurrentHashMap<>();
   private final Set<Key<?>> lent = ConcurrentHashMap.newKeySet();
   private final Queue<Object> waiting = new ConcurrentLinkedQueue<>();
