@@ -14,6 +14,9 @@ module dev.tenure.jersey {
   requires org.glassfish.hk2.api;
   requires static org.jspecify;
 
+  // Jersey needs this, and as an automatic module cannot say so.
+  requires jakarta.validation;
+
   exports dev.tenure.jersey;
 
   // Jersey finds its services in META-INF/services, and constructs them by reflection.
