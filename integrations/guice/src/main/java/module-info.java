@@ -2,7 +2,10 @@ import org.jspecify.annotations.NullMarked;
 
 /** Runs Guice's modules on Tenure. Start at {@link dev.tenure.guice.TenureGuice}. */
 @NullMarked
-@SuppressWarnings({"requires-automatic", "requires-transitive-automatic"}) // Guice has no descriptor.
+@SuppressWarnings({
+  "requires-automatic",
+  "requires-transitive-automatic"
+}) // Guice has no descriptor.
 module dev.tenure.guice {
   requires transitive dev.tenure;
   requires transitive com.google.guice;
@@ -15,5 +18,6 @@ module dev.tenure.guice {
 
   exports dev.tenure.guice;
 
-  opens dev.tenure.guice.internal to dev.tenure;
+  opens dev.tenure.guice.internal to
+      dev.tenure;
 }

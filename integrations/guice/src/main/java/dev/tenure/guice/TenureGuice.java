@@ -1,12 +1,14 @@
 package dev.tenure.guice;
 
-import dev.tenure.guice.internal.GuiceWiring;
+import com.google.inject.CreationException;
 import com.google.inject.Injector;
-import dev.tenure.guice.internal.LifeCycle;
-import java.util.List;
 import com.google.inject.Module;
 import com.google.inject.Stage;
+import dev.tenure.Container;
 import dev.tenure.Wiring;
+import dev.tenure.guice.internal.GuiceWiring;
+import dev.tenure.guice.internal.LifeCycle;
+import java.util.List;
 
 /**
  * Runs Guice's modules on Tenure. Guice records the modules and supplies the API; Tenure builds

@@ -1,16 +1,15 @@
 package dev.tenure.guice;
 
-import dev.tenure.Container;
 import com.google.inject.CreationException;
 import com.google.inject.Guice;
 import com.google.inject.Injector;
-import java.util.List;
-import com.google.inject.spi.Message;
-import dev.tenure.ResolveException;
-import com.google.inject.Stage;
-import dev.tenure.WiringException;
-
 import com.google.inject.Module;
+import com.google.inject.Stage;
+import com.google.inject.spi.Message;
+import dev.tenure.Container;
+import dev.tenure.ResolveException;
+import dev.tenure.WiringException;
+import java.util.List;
 
 /** The two ways to make an injector. What a test asserts of both is Guice's own behaviour. */
 enum Engines {
@@ -32,9 +31,11 @@ enum Engines {
 
   private static Injector fused(Stage stage, List<Module> modules) {
     try {
-      return Container.of(b -> b.fuseAfter(0), TenureGuice.wiring(stage, modules)).resolve(Injector.class);
+      return Container.of(b -> b.fuseAfter(0), TenureGuice.wiring(stage, modules))
+          .resolve(Injector.class);
     } catch (WiringException e) {
-      throw new CreationException(List.of(new Message(e.getMessage())));
+      throw new CreationException(
+          e.problems().stream().map(problem -> new Message(problem.toString())).toList());
     } catch (ResolveException e) {
       throw (CreationException) e.getCause();
     }

@@ -1,30 +1,31 @@
 package dev.tenure.guice;
 
 import com.google.inject.AbstractModule;
-import java.util.ArrayList;
-import java.util.Arrays;
-import com.google.inject.assistedinject.Assisted;
-import java.util.Collection;
 import com.google.inject.Inject;
 import com.google.inject.Injector;
-import java.util.List;
-import java.util.logging.Logger;
-import java.util.Map;
-import com.google.inject.name.Named;
-import java.util.Optional;
 import com.google.inject.Provider;
 import com.google.inject.Provides;
-import java.lang.annotation.Retention;
-import java.lang.annotation.RetentionPolicy;
 import com.google.inject.ScopeAnnotation;
-import java.util.Set;
 import com.google.inject.Singleton;
 import com.google.inject.Stage;
 import com.google.inject.TypeLiteral;
-
+import com.google.inject.assistedinject.Assisted;
+import com.google.inject.name.Named;
 import jakarta.annotation.Nullable;
+import java.lang.annotation.Retention;
+import java.lang.annotation.RetentionPolicy;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.logging.Logger;
 
-/** The classes of random modules. {@code T} is the slot that one fills, and {@code U} one it needs. */
+/**
+ * The classes of random modules. {@code T} is the slot that one fills, and {@code U} one it needs.
+ */
 public final class Parts {
   static final ThreadLocal<List<String>> EVENTS = ThreadLocal.withInitial(ArrayList::new);
   static final List<Class<?>> SLOTS =

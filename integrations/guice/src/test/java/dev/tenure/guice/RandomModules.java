@@ -1,47 +1,46 @@
 package dev.tenure.guice;
 
-import java.util.ArrayList;
 import com.google.inject.Binder;
-import java.util.Collections;
-import java.util.function.Consumer;
-import com.google.inject.assistedinject.FactoryModuleBuilder;
-import com.google.inject.spi.InjectionListener;
 import com.google.inject.Key;
-import java.util.List;
-import com.google.inject.multibindings.MapBinder;
-import com.google.inject.matcher.Matchers;
-import com.google.inject.util.Modules;
-import com.google.inject.multibindings.Multibinder;
-import com.google.inject.name.Names;
-import com.google.inject.multibindings.OptionalBinder;
+import com.google.inject.Module;
 import com.google.inject.Provider;
-import com.google.inject.util.Providers;
-import com.google.inject.spi.ProvisionListener;
-import java.util.Random;
 import com.google.inject.Scope;
 import com.google.inject.Scopes;
 import com.google.inject.Singleton;
 import com.google.inject.Stage;
-import java.lang.reflect.Type;
-import com.google.inject.spi.TypeEncounter;
-import com.google.inject.spi.TypeListener;
 import com.google.inject.TypeLiteral;
-import com.google.inject.util.Types;
-
-import com.google.inject.Module;
+import com.google.inject.assistedinject.FactoryModuleBuilder;
 import com.google.inject.binder.LinkedBindingBuilder;
 import com.google.inject.binder.ScopedBindingBuilder;
+import com.google.inject.matcher.Matchers;
+import com.google.inject.multibindings.MapBinder;
+import com.google.inject.multibindings.Multibinder;
+import com.google.inject.multibindings.OptionalBinder;
+import com.google.inject.name.Names;
+import com.google.inject.spi.InjectionListener;
+import com.google.inject.spi.ProvisionListener;
+import com.google.inject.spi.TypeEncounter;
+import com.google.inject.spi.TypeListener;
+import com.google.inject.util.Modules;
+import com.google.inject.util.Providers;
+import com.google.inject.util.Types;
 import dev.tenure.guice.Parts.ByField;
-import dev.tenure.guice.Parts.LoneByField;
-import dev.tenure.guice.Parts.BySetField;
 import dev.tenure.guice.Parts.ByProvider;
-import dev.tenure.guice.Parts.Slot;
+import dev.tenure.guice.Parts.BySetField;
 import dev.tenure.guice.Parts.Cached;
-import dev.tenure.guice.Parts.Methods;
-import dev.tenure.guice.Parts.Ready;
-import dev.tenure.guice.Parts.Products;
+import dev.tenure.guice.Parts.LoneByField;
 import dev.tenure.guice.Parts.Maker;
+import dev.tenure.guice.Parts.Methods;
 import dev.tenure.guice.Parts.Part;
+import dev.tenure.guice.Parts.Products;
+import dev.tenure.guice.Parts.Ready;
+import dev.tenure.guice.Parts.Slot;
+import java.lang.reflect.Type;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+import java.util.function.Consumer;
 
 /** Writes the same modules for the same seed, with objects of their own each time. */
 @SuppressWarnings({"unchecked", "rawtypes"}) // The types are put together at run time.
@@ -89,7 +88,8 @@ final class RandomModules {
   List<Module> child() {
     int slot = random.nextInt(Parts.SLOTS.size());
     List<Module> modules = new ArrayList<>();
-    modules.add(bound(chance(80) ? slot(slot).withAnnotation(Names.named("other")) : slot(slot), slot));
+    modules.add(
+        bound(chance(80) ? slot(slot).withAnnotation(Names.named("other")) : slot(slot), slot));
     maybe(modules, 30, observers());
     return modules;
   }
@@ -152,7 +152,8 @@ final class RandomModules {
         map.permitDuplicates();
       }
       OptionalBinder.newOptionalBinder(b, slot(slot));
-      b.install(new FactoryModuleBuilder().build(Key.get(typeOf(Products.class, Parts.SLOTS.get(slot)))));
+      b.install(
+          new FactoryModuleBuilder().build(Key.get(typeOf(Products.class, Parts.SLOTS.get(slot)))));
     };
   }
 
@@ -169,12 +170,13 @@ final class RandomModules {
     return switch (random.nextInt(20)) {
       case 0, 1 -> b -> b.toInstance(new Ready());
       case 2 -> b -> scope.accept(b.toProvider(new Ready()));
-      case 3 -> b -> scope.accept(b.toProvider(Providers.of(null)));
+      case 3 -> b -> b.toProvider(Providers.of(null));
       case 4, 5 -> b -> scope.accept(last ? b.to(Key.get(type)) : b.toProvider(Key.get(maker)));
       case 6, 7, 8 ->
           b -> {
             TypeLiteral literal = TypeLiteral.get(type);
-            scope.accept(b.toConstructor(literal.getRawType().getDeclaredConstructors()[0], literal));
+            scope.accept(
+                b.toConstructor(literal.getRawType().getDeclaredConstructors()[0], literal));
           };
       default -> b -> scope.accept(b.to(Key.get(type)));
     };
@@ -197,7 +199,9 @@ final class RandomModules {
     Class<?> raw = Parts.CLASSES.get(random.nextInt(last ? 3 : Parts.CLASSES.size()));
     int needed = next(slot);
     if (chance(12)) {
-      raw = List.of(ByField.class, LoneByField.class, BySetField.class, ByProvider.class).get(random.nextInt(4));
+      raw =
+          List.of(ByField.class, LoneByField.class, BySetField.class, ByProvider.class)
+              .get(random.nextInt(4));
       needed = Math.max(0, slot - random.nextInt(2));
     }
     return typeOf(raw, Parts.SLOTS.get(slot), Parts.SLOTS.get(needed));
@@ -212,7 +216,11 @@ final class RandomModules {
     Class<?> heard = Parts.CLASSES.get(random.nextInt(Parts.CLASSES.size()));
     return switch (random.nextInt(3)) {
       case 0 ->
-          b -> b.bindInterceptor(Matchers.subclassesOf(heard), method -> method.getName().equals("word"), call -> mark + call.proceed());
+          b ->
+              b.bindInterceptor(
+                  Matchers.subclassesOf(heard),
+                  method -> method.getName().equals("word"),
+                  call -> mark + call.proceed());
       case 1 ->
           b ->
               b.bindListener(
@@ -220,17 +228,21 @@ final class RandomModules {
                   new TypeListener() {
                     @Override
                     public <I> void hear(TypeLiteral<I> type, TypeEncounter<I> encounter) {
-                      encounter.register((InjectionListener<I>) part -> ((Part<?>) part).held.add(mark));
+                      encounter.register(
+                          (InjectionListener<I>) part -> ((Part<?>) part).held.add(mark));
                     }
                   });
       default ->
           b ->
               b.bindListener(
-                  binding -> Slot.class.isAssignableFrom(binding.getKey().getTypeLiteral().getRawType()),
+                  binding ->
+                      Slot.class.isAssignableFrom(binding.getKey().getTypeLiteral().getRawType()),
                   new ProvisionListener() {
                     @Override
                     public <T> void onProvision(ProvisionInvocation<T> provision) {
-                      Parts.EVENTS.get().add("before " + provision.getBinding().getKey().getTypeLiteral());
+                      Parts.EVENTS
+                          .get()
+                          .add("before " + provision.getBinding().getKey().getTypeLiteral());
                       provision.provision();
                       Parts.EVENTS.get().add("after " + mark);
                     }

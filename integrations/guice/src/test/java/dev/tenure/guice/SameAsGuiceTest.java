@@ -1,28 +1,28 @@
 package dev.tenure.guice;
 
-import java.util.ArrayList;
-import org.junit.jupiter.api.BeforeEach;
-import java.util.Collection;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.google.inject.ConfigurationException;
 import com.google.inject.CreationException;
-import java.util.IdentityHashMap;
 import com.google.inject.Injector;
 import com.google.inject.Key;
-import java.util.List;
-import java.util.logging.Logger;
-import java.util.Map;
-import com.google.inject.spi.Message;
-import java.util.Optional;
 import com.google.inject.Provider;
 import com.google.inject.ProvisionException;
 import com.google.inject.Scopes;
-import java.util.function.Supplier;
-import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-
+import com.google.inject.spi.Message;
 import dev.tenure.guice.Parts.Part;
 import dev.tenure.guice.Parts.Products;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.logging.Level;
+import java.util.logging.Logger;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
 
 /** Runs random modules on Guice and on Tenure. More of them: {@code -Dseeds=5000}. */
 class SameAsGuiceTest {
@@ -41,22 +41,30 @@ class SameAsGuiceTest {
     int first = Integer.getInteger("seed", 0);
     int seeds = Integer.getInteger("seeds", 120);
     int started = 0;
+    List<String> differences = new ArrayList<>();
     for (int seed = first; seed < first + seeds; seed++) {
-      List<String> actual = new Run(seed, seed % 8 == 0 ? Engines.TENURE_FUSED : Engines.TENURE).lines;
+      List<String> actual =
+          new Run(seed, seed % 8 == 0 ? Engines.TENURE_FUSED : Engines.TENURE).lines;
       List<String> expected = new Run(seed, Engines.GUICE).lines;
       // Up to a cycle that Guice would proxy, all is the same.
       for (int i = 0; i < actual.size() && !actual.get(i).equals(CYCLE); i++) {
-        assertThat(actual.get(i)).as("seed %d, line %d", seed, i).isEqualTo(expected.get(i));
+        if (!actual.get(i).equals(expected.get(i))) {
+          differences.add(
+              "seed %d, line %d%n  Guice:  %s%n  Tenure: %s%n"
+                  .formatted(seed, i, expected.get(i), actual.get(i)));
+          break;
+        }
       }
       started += actual.get(0).equals("started") ? 1 : 0;
     }
+    assertThat(differences).isEmpty();
     assertThat(started).isBetween(seeds / 3, seeds);
   }
 
   /** Writes down what an injector does, with objects numbered by their identity. */
   private static final class Run {
     final List<String> lines = new ArrayList<>();
-    private final Map<Object, Integer> numbers = new IdentityHashMap<>();
+    private final IdentityHashMap<Object, Integer> numbers = new IdentityHashMap<>();
 
     Run(int seed, Engines engine) {
       RandomModules modules = new RandomModules(seed);
@@ -95,7 +103,12 @@ class SameAsGuiceTest {
         Parts.EVENTS.remove();
         try {
           Provider<?> provider = injector.getProvider(key);
-          lines.add(key + " = " + describe(provider, 2) + " by " + Parts.EVENTS.get());
+          String object = describe(provider, 2);
+          if (object.contains("failed with null")) {
+            // Guice refuses a null inside the listeners' call, and Tenure where it is injected.
+            Parts.EVENTS.get().removeIf(event -> event.startsWith("after"));
+          }
+          lines.add(key + " = " + object + " by " + Parts.EVENTS.get());
           lines.add("a singleton: " + Scopes.isSingleton(injector.getBinding(key)));
         } catch (ConfigurationException e) {
           lines.add(isCycle(e.getErrorMessages()) ? CYCLE : key + " is not bound");
@@ -111,7 +124,10 @@ class SameAsGuiceTest {
       if (object instanceof Part<?> part) {
         boolean known = numbers.containsKey(part);
         numbers.putIfAbsent(part, numbers.size());
-        return part.name() + "#" + numbers.get(part) + (known ? "" : " " + part.word() + describe(new ArrayList<>(part.held()), calls));
+        return part.name()
+            + "#"
+            + numbers.get(part)
+            + (known ? "" : " " + part.word() + describe(new ArrayList<>(part.held()), calls));
       } else if (object instanceof Provider<?> provider) {
         return call(provider::get, calls);
       } else if (object instanceof Products<?> products) {

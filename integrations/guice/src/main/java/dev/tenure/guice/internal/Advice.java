@@ -1,15 +1,15 @@
 package dev.tenure.guice.internal;
 
+import com.google.inject.spi.TypeListenerBinding;
+import dev.tenure.Problem;
 import java.lang.annotation.Annotation;
+import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.lang.reflect.Method;
-import dev.tenure.Problem;
 import java.util.Set;
-import com.google.inject.spi.TypeListenerBinding;
 
 /** Warns of what Guice passes over in silence, and Tenure therefore does too. */
 final class Advice {
@@ -36,9 +36,21 @@ final class Advice {
         unintercepted.addAll(Interception.outOfReach(node, constructed));
       }
     }
-    warn(family, "Nobody closes these request-scoped objects when their request ends.", unclosed, SWITCH + ", unless your own code closes them.");
-    warn(family, "As in Guice, the @PostConstruct methods of these classes are not called.", uncalled, SWITCH + ".");
-    warn(family, "These annotated methods match an interceptor, but are private, static or final, so it never runs.", unintercepted, "Let a subclass override them.");
+    warn(
+        family,
+        "Nobody closes these request-scoped objects when their request ends.",
+        unclosed,
+        SWITCH + ", unless your own code closes them.");
+    warn(
+        family,
+        "As in Guice, the @PostConstruct methods of these classes are not called.",
+        uncalled,
+        SWITCH + ".");
+    warn(
+        family,
+        "These annotated methods match an interceptor, but are private, static or final, so it never runs.",
+        unintercepted,
+        "Let a subclass override them.");
   }
 
   private static void warn(Family family, String claim, Collection<String> places, String fix) {
@@ -71,7 +83,9 @@ final class Advice {
   /** Returns the methods of a class and its superclasses, without those of Object. */
   static List<Method> declaredMethods(Class<?> type) {
     List<Method> all = new ArrayList<>();
-    for (Class<?> level = type; level != null && level != Object.class; level = level.getSuperclass()) {
+    for (Class<?> level = type;
+        level != null && level != Object.class;
+        level = level.getSuperclass()) {
       Collections.addAll(all, level.getDeclaredMethods());
     }
     return all;

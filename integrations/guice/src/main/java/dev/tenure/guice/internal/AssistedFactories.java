@@ -1,25 +1,25 @@
 package dev.tenure.guice.internal;
 
+import static java.util.Objects.requireNonNull;
+
+import com.google.inject.Key;
+import com.google.inject.ProvisionException;
+import com.google.inject.TypeLiteral;
 import com.google.inject.assistedinject.Assisted;
 import com.google.inject.assistedinject.AssistedInjectBinding;
 import com.google.inject.assistedinject.AssistedMethod;
-import java.util.HashMap;
-import java.util.stream.IntStream;
+import com.google.inject.util.Providers;
+import com.google.inject.util.Types;
 import java.lang.reflect.InvocationHandler;
-import com.google.inject.Key;
+import java.lang.reflect.Method;
+import java.lang.reflect.Proxy;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.lang.reflect.Method;
-import org.jspecify.annotations.Nullable;
-import com.google.inject.util.Providers;
-import com.google.inject.ProvisionException;
-import java.lang.reflect.Proxy;
-import com.google.inject.Scopes;
-import java.util.stream.Stream;
 import java.util.function.Supplier;
-import com.google.inject.TypeLiteral;
-import com.google.inject.util.Types;
-import static java.util.Objects.requireNonNull;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Implements the interface of a {@code FactoryModuleBuilder}. As in Guice, each method has an
@@ -48,7 +48,8 @@ final class AssistedFactories implements InvocationHandler {
     }
     mistakes.throwIfAny();
     return new Target.Fixed(
-        Proxy.newProxyInstance(factory.type.getClassLoader(), new Class<?>[] {factory.type}, factory),
+        Proxy.newProxyInstance(
+            factory.type.getClassLoader(), new Class<?>[] {factory.type}, factory),
         factory.products.values().stream().map(Product::node).toList());
   }
 
@@ -78,15 +79,19 @@ final class AssistedFactories implements InvocationHandler {
           new Node(environment, key, method).to(new Target.Lazy(List.of(), argument, false)));
       // A provider of an argument outlasts the call.
       family.linker.add(
-          new Node(environment, key.ofType(Types.providerOf(key.getTypeLiteral().getType())), method)
+          new Node(
+                  environment, key.ofType(Types.providerOf(key.getTypeLiteral().getType())), method)
               .to(new Target.Lazy(List.of(), () -> Providers.of(argument.get()), false)));
     }
     Node node =
         family.linker.track(
-            new Node(environment, Keys.tagged(Key.get(shape.getReturnType(method)), "product"), method));
-    node.scoping = new Scoping(Scopes.NO_SCOPE, false);
+            new Node(
+                environment, Keys.tagged(Key.get(shape.getReturnType(method)), "product"), method));
+    node.scoping = Scoping.UNSCOPED;
     Constructors.link(
-        node, Constructors.point(assisted.getImplementationConstructor(), assisted.getImplementationType()));
+        node,
+        Constructors.point(
+            assisted.getImplementationConstructor(), assisted.getImplementationType()));
     return new Product(node, arguments);
   }
 
@@ -95,7 +100,9 @@ final class AssistedFactories implements InvocationHandler {
     @Nullable Object[] current = arguments.get();
     if (current == null) {
       throw new IllegalStateException(
-          "The arguments of " + Labels.of(method) + " are there only while it runs. Inject them into its product.");
+          "The arguments of "
+              + Labels.of(method)
+              + " are there only while it runs. Inject them into its product.");
     }
     return current;
   }

@@ -2,13 +2,14 @@ package dev.tenure.guice.internal;
 
 import com.google.inject.Binder;
 import com.google.inject.Binding;
+import com.google.inject.Key;
+import com.google.inject.Provider;
+import com.google.inject.Scopes;
 import com.google.inject.spi.BindingScopingVisitor;
 import com.google.inject.spi.ElementVisitor;
 import com.google.inject.spi.InstanceBinding;
-import com.google.inject.Key;
+import com.google.inject.spi.LinkedKeyBinding;
 import org.jspecify.annotations.Nullable;
-import com.google.inject.Provider;
-import com.google.inject.Scopes;
 
 /** What all of {@link BindingViews} have in common. Two views of one node are equal. */
 // A node gives objects of its key's type.
@@ -42,9 +43,12 @@ abstract class BindingView<T> implements Binding<T> {
 
   @Override
   public final <V> V acceptScopingVisitor(BindingScopingVisitor<V> visitor) {
-    V answer = (node.element instanceof InstanceBinding<?> ? Scoping.EAGER : node.scoping).accept(visitor);
+    V answer =
+        (node.element instanceof InstanceBinding<?> ? Scoping.EAGER : node.scoping).accept(visitor);
     // Scopes.isSingleton and isScoped go on along a link only if the binding is of Guice's class.
-    return visitor.getClass().getEnclosingClass() == Scopes.class && answer.equals(false) && this instanceof LinkedKeyBinding<?>
+    return visitor.getClass().getEnclosingClass() == Scopes.class
+            && answer.equals(false)
+            && this instanceof LinkedKeyBinding<?>
         ? BindingViews.of(node.target().needs().get(0)).acceptScopingVisitor(visitor)
         : answer;
   }

@@ -1,31 +1,31 @@
 package dev.tenure.guice.internal;
 
+import com.google.common.collect.ImmutableSet;
 import com.google.inject.Binding;
+import com.google.inject.Injector;
+import com.google.inject.Key;
+import com.google.inject.Provider;
 import com.google.inject.spi.BindingTargetVisitor;
 import com.google.inject.spi.ConstructorBinding;
 import com.google.inject.spi.ConvertedConstantBinding;
 import com.google.inject.spi.Dependency;
 import com.google.inject.spi.ExposedBinding;
 import com.google.inject.spi.HasDependencies;
-import com.google.common.collect.ImmutableSet;
 import com.google.inject.spi.InjectionPoint;
-import com.google.inject.Injector;
 import com.google.inject.spi.InstanceBinding;
-import com.google.inject.Key;
 import com.google.inject.spi.LinkedKeyBinding;
-import java.util.List;
-import java.util.Map;
-import java.lang.reflect.Method;
-import org.aopalliance.intercept.MethodInterceptor;
 import com.google.inject.spi.PrivateElements;
-import com.google.inject.Provider;
 import com.google.inject.spi.ProviderBinding;
 import com.google.inject.spi.ProviderInstanceBinding;
 import com.google.inject.spi.ProviderKeyBinding;
 import com.google.inject.spi.ProviderWithExtensionVisitor;
-import com.google.inject.util.Providers;
-import java.util.Set;
 import com.google.inject.spi.TypeConverterBinding;
+import com.google.inject.util.Providers;
+import java.lang.reflect.Method;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.aopalliance.intercept.MethodInterceptor;
 
 /** Shows a node as the kind of binding that Guice would have made for it. */
 // A node gives objects of its key's type.
@@ -40,7 +40,8 @@ final class BindingViews {
     } else if (node.element instanceof InstanceBinding<?> recorded) {
       return new Instance<>(node, recorded.getInstance(), recorded.getInjectionPoints());
     } else if (node.element instanceof ProviderInstanceBinding<?> recorded) {
-      return new OfProvider<>(node, recorded.getUserSuppliedProvider(), recorded.getInjectionPoints());
+      return new OfProvider<>(
+          node, recorded.getUserSuppliedProvider(), recorded.getInjectionPoints());
     } else if (node.element instanceof TypeConverterBinding converter) {
       return new Converted<>(node, converter);
     } else if (target instanceof Target.Constructed constructed) {
@@ -63,7 +64,8 @@ final class BindingViews {
         .collect(ImmutableSet.toImmutableSet());
   }
 
-  private static final class Constructed<T> extends BindingView<T> implements ConstructorBinding<T> {
+  private static final class Constructed<T> extends BindingView<T>
+      implements ConstructorBinding<T> {
     private final Target.Constructed target;
 
     Constructed(Node node, Target.Constructed target) {
@@ -94,11 +96,15 @@ final class BindingViews {
     @Override
     public Set<Dependency<?>> getDependencies() {
       return Dependency.forInjectionPoints(
-          ImmutableSet.<InjectionPoint>builder().add(getConstructor()).addAll(getInjectableMembers()).build());
+          ImmutableSet.<InjectionPoint>builder()
+              .add(getConstructor())
+              .addAll(getInjectableMembers())
+              .build());
     }
   }
 
-  private static final class Linked<T> extends BindingView<T> implements LinkedKeyBinding<T>, HasDependencies {
+  private static final class Linked<T> extends BindingView<T>
+      implements LinkedKeyBinding<T>, HasDependencies {
     Linked(Node node) {
       super(node);
     }
@@ -152,7 +158,8 @@ final class BindingViews {
     }
   }
 
-  private static final class OfProvider<T> extends BindingView<T> implements ProviderInstanceBinding<T> {
+  private static final class OfProvider<T> extends BindingView<T>
+      implements ProviderInstanceBinding<T> {
     private final jakarta.inject.Provider<T> provider;
     private final Set<InjectionPoint> points;
 
@@ -189,7 +196,8 @@ final class BindingViews {
     @Override
     public Set<Dependency<?>> getDependencies() {
       if (Multibindings.kindOf(node) != null) {
-        return on(node.target() instanceof Target.Fixed fixed ? fixed.uses() : node.target().needs());
+        return on(
+            node.target() instanceof Target.Fixed fixed ? fixed.uses() : node.target().needs());
       }
       return provider instanceof HasDependencies own
           ? own.getDependencies()
@@ -197,7 +205,8 @@ final class BindingViews {
     }
   }
 
-  private static final class OfProviderKey<T> extends BindingView<T> implements ProviderKeyBinding<T>, HasDependencies {
+  private static final class OfProviderKey<T> extends BindingView<T>
+      implements ProviderKeyBinding<T>, HasDependencies {
     OfProviderKey(Node node) {
       super(node);
     }
@@ -218,7 +227,8 @@ final class BindingViews {
     }
   }
 
-  private static final class Providing<T extends Provider<?>> extends BindingView<T> implements ProviderBinding<T>, HasDependencies {
+  private static final class Providing<T extends Provider<?>> extends BindingView<T>
+      implements ProviderBinding<T>, HasDependencies {
     private final Key<?> provided;
 
     Providing(Node node, Key<?> provided) {
@@ -242,7 +252,8 @@ final class BindingViews {
     }
   }
 
-  private static final class Converted<T> extends BindingView<T> implements ConvertedConstantBinding<T> {
+  private static final class Converted<T> extends BindingView<T>
+      implements ConvertedConstantBinding<T> {
     private final TypeConverterBinding converter;
 
     Converted(Node node, TypeConverterBinding converter) {

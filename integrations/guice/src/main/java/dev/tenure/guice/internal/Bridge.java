@@ -1,18 +1,18 @@
 package dev.tenure.guice.internal;
 
+import com.google.inject.Injector;
+import com.google.inject.Module;
+import com.google.inject.Stage;
+import com.google.inject.spi.Message;
 import dev.tenure.Container;
+import dev.tenure.WiringException;
+import dev.tenure.intercept.Interceptors;
 import java.util.HashMap;
 import java.util.HashSet;
-import com.google.inject.Injector;
-import dev.tenure.intercept.Interceptors;
 import java.util.List;
 import java.util.Map;
-import com.google.inject.spi.Message;
-import com.google.inject.Module;
-import org.jspecify.annotations.Nullable;
 import java.util.Set;
-import com.google.inject.Stage;
-import dev.tenure.WiringException;
+import org.jspecify.annotations.Nullable;
 
 /** Declares the modules of one injector to one container. */
 final class Bridge {

@@ -1,18 +1,19 @@
 package dev.tenure.guice.internal;
 
-import java.util.function.Function;
+import static java.util.Objects.requireNonNull;
+
 import com.google.inject.Injector;
-import com.google.inject.spi.InstanceBinding;
 import com.google.inject.Key;
+import com.google.inject.TypeLiteral;
+import com.google.inject.matcher.Matchers;
+import com.google.inject.spi.InstanceBinding;
+import com.google.inject.spi.TypeConverterBinding;
+import dev.tenure.Problem;
 import java.util.List;
 import java.util.Map;
-import com.google.inject.matcher.Matchers;
-import org.jspecify.annotations.Nullable;
-import dev.tenure.Problem;
+import java.util.function.Function;
 import java.util.stream.Stream;
-import com.google.inject.spi.TypeConverterBinding;
-import com.google.inject.TypeLiteral;
-import static java.util.Objects.requireNonNull;
+import org.jspecify.annotations.Nullable;
 
 /** Converts a constant that is bound as text to the type that is asked for. */
 final class Constants {
@@ -33,7 +34,8 @@ final class Constants {
   /** Links a node and returns true, if its qualifier has a text and its type a converter. */
   static boolean convert(Node node) throws Mistakes {
     Node text = textOf(node.environment, node.key);
-    TypeConverterBinding converter = text == null ? null : converter(node.environment, node.key.getTypeLiteral());
+    TypeConverterBinding converter =
+        text == null ? null : converter(node.environment, node.key.getTypeLiteral());
     if (text == null || converter == null) {
       return false;
     }
@@ -68,7 +70,8 @@ final class Constants {
     return text != null && text.element instanceof InstanceBinding<?> ? text : null;
   }
 
-  private static @Nullable TypeConverterBinding converter(Environment environment, TypeLiteral<?> type) throws Mistakes {
+  private static @Nullable TypeConverterBinding converter(
+      Environment environment, TypeLiteral<?> type) throws Mistakes {
     TypeConverterBinding found = builtIn(type);
     for (TypeConverterBinding own : environment.all(TypeConverterBinding.class)) {
       if (own.getTypeMatcher().matches(type)) {

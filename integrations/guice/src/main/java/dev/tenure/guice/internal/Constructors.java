@@ -1,15 +1,15 @@
 package dev.tenure.guice.internal;
 
-import java.util.ArrayList;
 import com.google.inject.ConfigurationException;
-import java.lang.reflect.Constructor;
-import com.google.inject.spi.InjectionPoint;
-import java.util.List;
-import com.google.inject.spi.Message;
-import java.lang.reflect.Modifier;
-import dev.tenure.Problem;
-import com.google.inject.spi.RequireAtInjectOnConstructorsOption;
 import com.google.inject.TypeLiteral;
+import com.google.inject.spi.InjectionPoint;
+import com.google.inject.spi.Message;
+import com.google.inject.spi.RequireAtInjectOnConstructorsOption;
+import dev.tenure.Problem;
+import java.lang.reflect.Constructor;
+import java.lang.reflect.Modifier;
+import java.util.ArrayList;
+import java.util.List;
 
 /** Links a class's constructor and members. */
 final class Constructors {
@@ -61,7 +61,8 @@ final class Constructors {
             arguments.addAll(
                 environment.family.linker.needs(environment, constructor.getDependencies())));
     List<MemberPlan> members = new ArrayList<>(1);
-    mistakes.collect(() -> members.add(MemberPlans.of(environment, constructor.getDeclaringType())));
+    mistakes.collect(
+        () -> members.add(MemberPlans.of(environment, constructor.getDeclaringType())));
     mistakes.throwIfAny();
     node.to(new Target.Constructed(constructor, arguments, members.get(0)));
   }

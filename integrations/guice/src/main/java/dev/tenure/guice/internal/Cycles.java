@@ -1,18 +1,18 @@
 package dev.tenure.guice.internal;
 
+import static java.util.Objects.requireNonNull;
+
+import com.google.inject.spi.DisableCircularProxiesOption;
+import com.google.inject.spi.InjectionPoint;
+import dev.tenure.Problem;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
-import com.google.inject.spi.DisableCircularProxiesOption;
 import java.util.HashMap;
-import java.util.HashSet;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Predicate;
-import dev.tenure.Problem;
 import java.util.Set;
-import static java.util.Objects.requireNonNull;
+import java.util.function.Predicate;
 
 /**
  * Finds the nodes that need themselves. Guice builds a cycle that passes only through fields and
@@ -20,61 +20,78 @@ import static java.util.Objects.requireNonNull;
  * any other cycle Guice needs a proxy, or the luck to start at the right place.
  */
 final class Cycles {
-  private final Set<Node> unvisited;
-  private final Map<Node, Integer> onPath = new HashMap<>();
-  private final List<Node> path = new ArrayList<>();
-  private final Mistakes mistakes = new Mistakes();
-
-  private Cycles(List<Node> nodes) {
-    unvisited = new HashSet<>(nodes);
-  }
+  private Cycles() {}
 
   /** Checks new nodes, to which no older node leads. */
   static void check(List<Node> nodes) throws Mistakes {
-    Cycles cycles = new Cycles(nodes);
-    for (Node node : nodes) {
-      if (cycles.unvisited.contains(node)) {
-        cycles.visit(node);
+    Mistakes mistakes = new Mistakes();
+    for (Set<Node> wide : Tangles.among(nodes, Cycles::needsAtStart)) {
+      for (Set<Node> tangle : Tangles.among(List.copyOf(wide), node -> node.target().needs())) {
+        mistakes.collect(() -> judge(tangle));
+      }
+      passThroughReadyObjects(wide);
+    }
+    mistakes.throwIfAny();
+    requireOneBindingEach(nodes);
+  }
+
+  /** Until a ready object has its members, it needs what they do. */
+  private static List<Node> needsAtStart(Node node) {
+    return node.target() instanceof Target.Lazy ready ? ready.uses() : node.target().needs();
+  }
+
+  /** Such a loop ends at the ready object, unless the start-up enters it somewhere else. */
+  private static void passThroughReadyObjects(Set<Node> tangle) {
+    List<Node> early = new ArrayList<>();
+    for (Node node : tangle) {
+      if (node.target() instanceof Target.Constructed built
+          && !node.environment.family.lifeCycle
+          && built.members().needs().stream().anyMatch(tangle::contains)) {
+        early.add(node);
       }
     }
-    cycles.mistakes.throwIfAny();
+    for (Node node : early.isEmpty() ? early : tangle) {
+      if (early.contains(node) || gathers(node.target())) {
+        node.reentry = new Reentry(node);
+      }
+    }
   }
 
-  /** Returns the lowest position on the path that the node leads to. */
-  private int visit(Node node) {
-    unvisited.remove(node);
-    int position = path.size();
-    onPath.put(node, position);
-    path.add(node);
-    int lowest = Integer.MAX_VALUE;
-    for (Node need : node.target().needs()) {
-      int reached =
-          unvisited.contains(need) ? visit(need) : onPath.getOrDefault(need, Integer.MAX_VALUE);
-      lowest = Math.min(lowest, reached);
+  /** Guice would let two bindings of one constructor hand out each other's unfinished objects. */
+  private static void requireOneBindingEach(List<Node> nodes) throws Mistakes {
+    for (boolean onACycle : new boolean[] {true, false}) {
+      for (Node node : nodes) {
+        if ((node.reentry != null) == onACycle
+            && node.target() instanceof Target.Constructed built) {
+          Map<InjectionPoint, Node> known = node.environment.onCycles;
+          Node twin = known.get(built.constructor());
+          if (twin != null) {
+            throw refusal(
+                node, List.of(twin), "Give the class one binding, and link the other key to it.");
+          } else if (onACycle) {
+            known.put(built.constructor(), node);
+            node.environment.family.linker.onFailure(() -> known.remove(built.constructor()));
+          }
+        }
+      }
     }
-    if (lowest < position) {
-      return lowest;
-    }
-    List<Node> tangle = path.subList(position, path.size());
-    if (lowest == position) {
-      mistakes.collect(() -> judge(new LinkedHashSet<>(tangle)));
-    }
-    tangle.forEach(onPath::remove);
-    tangle.clear();
-    return Integer.MAX_VALUE;
   }
 
-  /** Each node of a tangle leads to each other one. */
   private static void judge(Set<Node> tangle) throws Mistakes {
     for (Node node : tangle) {
       boolean constructed = node.target() instanceof Target.Constructed;
       for (Node need : beforeItExists(node.target())) {
         // Links and sets are passed through again, until a constructed object ends the loop.
         Predicate<Node> through =
-            gathers(node.target()) ? next -> tangle.contains(next) && gathers(next.target()) : tangle::contains;
+            gathers(node.target())
+                ? next -> tangle.contains(next) && gathers(next.target())
+                : tangle::contains;
         List<Node> loop = way(need, node, through);
         if (!loop.isEmpty()) {
-          throw refusal(node, loop, "Inject a Provider at one of these steps, and call it after construction.");
+          throw refusal(
+              node,
+              loop,
+              "Inject a Provider at one of these steps, and call it after construction.");
         }
       }
       if (constructed) {
@@ -91,7 +108,8 @@ final class Cycles {
     if (node.environment.has(DisableCircularProxiesOption.class)) {
       fix = "Inject a Provider at one of these steps, since circular dependencies are disabled.";
     } else if (node.environment.family.lifeCycle
-        && Advice.hasCallback(((Target.Constructed) node.target()).type(), jakarta.annotation.PostConstruct.class)) {
+        && Advice.hasCallback(
+            ((Target.Constructed) node.target()).type(), jakarta.annotation.PostConstruct.class)) {
       fix = "Inject a Provider at one of these steps, so that @PostConstruct finds all complete.";
     }
     if (fix != null) {
@@ -101,7 +119,9 @@ final class Cycles {
   }
 
   private static List<Node> beforeItExists(Target target) {
-    return target instanceof Target.Constructed constructed ? constructed.arguments() : target.needs();
+    return target instanceof Target.Constructed constructed
+        ? constructed.arguments()
+        : target.needs();
   }
 
   private static boolean gathers(Target target) {

@@ -1,22 +1,22 @@
 package dev.tenure.guice.internal;
 
-import java.util.HashSet;
-import com.google.inject.spi.InjectionListener;
 import com.google.inject.Key;
-import java.util.List;
-import com.google.inject.matcher.Matcher;
 import com.google.inject.MembersInjector;
+import com.google.inject.Provider;
+import com.google.inject.TypeLiteral;
+import com.google.inject.matcher.Matcher;
+import com.google.inject.spi.InjectionListener;
 import com.google.inject.spi.MembersInjectorLookup;
 import com.google.inject.spi.Message;
-import java.lang.reflect.Method;
-import org.aopalliance.intercept.MethodInterceptor;
-import com.google.inject.Provider;
 import com.google.inject.spi.ProviderLookup;
-import java.util.Set;
 import com.google.inject.spi.TypeEncounter;
 import com.google.inject.spi.TypeListener;
 import com.google.inject.spi.TypeListenerBinding;
-import com.google.inject.TypeLiteral;
+import java.lang.reflect.Method;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.aopalliance.intercept.MethodInterceptor;
 
 /** What a type listener may do about one class. */
 final class Encounter<T> implements TypeEncounter<T> {

@@ -1,16 +1,16 @@
 package dev.tenure.guice.internal;
 
-import java.util.Collection;
 import com.google.inject.ConfigurationException;
-import dev.tenure.Container;
 import com.google.inject.CreationException;
-import java.util.List;
-import com.google.inject.spi.Message;
-import org.jspecify.annotations.Nullable;
 import com.google.inject.ProvisionException;
+import com.google.inject.spi.Message;
+import dev.tenure.Container;
 import dev.tenure.ResolveException;
 import dev.tenure.Resolver;
+import java.util.Collection;
+import java.util.List;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Asks the container for objects, and reports its failures as Guice would. */
 final class Engine {
@@ -54,7 +54,8 @@ final class Engine {
   private Container container() {
     Container running = container;
     if (running == null) {
-      throw new IllegalStateException("Nothing can be provided until the injector has been created.");
+      throw new IllegalStateException(
+          "Nothing can be provided until the injector has been created.");
     }
     return running;
   }

@@ -1,18 +1,19 @@
 package dev.tenure.guice.internal;
 
-import java.lang.annotation.Annotation;
-import java.util.ArrayList;
-import java.util.concurrent.ConcurrentHashMap;
-import com.google.inject.spi.Element;
-import java.util.HashMap;
 import com.google.inject.Injector;
 import com.google.inject.Key;
+import com.google.inject.Scope;
+import com.google.inject.TypeLiteral;
+import com.google.inject.spi.Element;
+import com.google.inject.spi.InjectionPoint;
+import java.lang.annotation.Annotation;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
-import com.google.inject.Scope;
-import com.google.inject.TypeLiteral;
 
 /**
  * The bindings of one injector, private module or assisted factory method, which also sees its
@@ -38,6 +39,9 @@ final class Environment {
 
   /** The keys that an environment below has bound, and which this one therefore may not imply. */
   final Map<Key<?>, Node> boundBelow = new HashMap<>();
+
+  /** The constructed nodes that lie on a cycle, by their constructors. */
+  final Map<InjectionPoint, Node> onCycles = new HashMap<>();
 
   private final Map<Class<?>, List<?>> inherited = new ConcurrentHashMap<>();
 

@@ -1,35 +1,35 @@
 package dev.tenure.guice.internal;
 
-import java.lang.annotation.Annotation;
-import java.util.ArrayList;
-import java.util.concurrent.atomic.AtomicInteger;
-import com.google.inject.Binding;
-import java.util.Collection;
-import java.util.Collections;
-import java.util.concurrent.ConcurrentHashMap;
-import com.google.inject.CreationException;
-import com.google.inject.spi.Element;
-import java.util.HashMap;
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.ImmutableSet;
-import com.google.inject.spi.InjectionPoint;
+import com.google.inject.Binding;
+import com.google.inject.CreationException;
 import com.google.inject.Injector;
 import com.google.inject.Key;
+import com.google.inject.MembersInjector;
+import com.google.inject.Module;
+import com.google.inject.Provider;
+import com.google.inject.Scope;
+import com.google.inject.Stage;
+import com.google.inject.TypeLiteral;
+import com.google.inject.spi.Element;
+import com.google.inject.spi.InjectionPoint;
+import com.google.inject.spi.TypeConverterBinding;
+import dev.tenure.Problem;
+import java.lang.annotation.Annotation;
+import java.lang.reflect.ParameterizedType;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import com.google.inject.MembersInjector;
-import com.google.inject.Module;
-import org.jspecify.annotations.Nullable;
-import java.lang.reflect.ParameterizedType;
-import dev.tenure.Problem;
-import com.google.inject.Provider;
-import com.google.inject.Scope;
 import java.util.Set;
-import com.google.inject.Stage;
-import com.google.inject.spi.TypeConverterBinding;
-import com.google.inject.TypeLiteral;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.jspecify.annotations.Nullable;
 
 /** An environment as Guice's users know it. Safe for use by many threads. */
 // A node gives objects of its key's type.

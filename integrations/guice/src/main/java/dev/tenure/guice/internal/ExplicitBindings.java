@@ -1,18 +1,19 @@
 package dev.tenure.guice.internal;
 
-import java.util.Arrays;
+import static java.util.Objects.requireNonNull;
+
 import com.google.inject.Binding;
-import com.google.inject.spi.ConstructorBinding;
-import java.util.HashMap;
-import com.google.inject.spi.InstanceBinding;
 import com.google.inject.Key;
+import com.google.inject.spi.ConstructorBinding;
+import com.google.inject.spi.InstanceBinding;
 import com.google.inject.spi.LinkedKeyBinding;
-import java.util.List;
-import java.util.Map;
 import com.google.inject.spi.ProviderInstanceBinding;
 import com.google.inject.spi.ProviderKeyBinding;
 import com.google.inject.spi.ProvidesMethodBinding;
-import static java.util.Objects.requireNonNull;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 
 /** Links the bindings that modules recorded. */
 final class ExplicitBindings {
@@ -36,7 +37,9 @@ final class ExplicitBindings {
       Node inside = exposure.inside().explicit.get(node.key);
       if (inside == null) {
         throw Mistakes.of(
-            "missing", node + " is exposed, but its private module does not bind it.", "Bind it there.");
+            "missing",
+            node + " is exposed, but its private module does not bind it.",
+            "Bind it there.");
       }
       node.to(new Target.Linked(inside));
       return;
@@ -106,6 +109,7 @@ final class ExplicitBindings {
       return node;
     }
     Object target = "itself";
+    Scoping scoping = Scoping.of(binding, node.environment);
     if (binding instanceof InstanceBinding<?> instance) {
       target = instance.getInstance();
     } else if (binding instanceof LinkedKeyBinding<?> link) {
@@ -116,7 +120,10 @@ final class ExplicitBindings {
       target = provided.getUserSuppliedProvider();
     } else if (binding instanceof ConstructorBinding<?> constructed) {
       target = constructed.getConstructor();
+      scoping =
+          scoping.orThatOf(
+              constructed.getConstructor().getMember().getDeclaringClass(), node.environment);
     }
-    return Arrays.asList(binding.getClass(), target, Scoping.of(binding, node.environment));
+    return Arrays.asList(binding.getClass(), target, scoping.isNone() ? Scoping.NONE : scoping);
   }
 }

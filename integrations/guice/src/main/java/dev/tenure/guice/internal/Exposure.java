@@ -1,12 +1,12 @@
 package dev.tenure.guice.internal;
 
 import com.google.inject.Binder;
-import com.google.inject.spi.Element;
-import com.google.inject.spi.ElementVisitor;
 import com.google.inject.Injector;
 import com.google.inject.Key;
-import java.util.List;
+import com.google.inject.spi.Element;
+import com.google.inject.spi.ElementVisitor;
 import com.google.inject.spi.PrivateElements;
+import java.util.List;
 import java.util.Set;
 
 /** A private module as its parent sees it for one exposed key, with its own injector. */

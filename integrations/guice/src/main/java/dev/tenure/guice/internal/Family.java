@@ -1,9 +1,9 @@
 package dev.tenure.guice.internal;
 
+import com.google.inject.Stage;
+import dev.tenure.Problem;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
-import dev.tenure.Problem;
-import com.google.inject.Stage;
 
 /** What an injector shares with its private modules and its children: one container. */
 final class Family {

@@ -1,17 +1,17 @@
 package dev.tenure.guice.internal;
 
-import java.util.Arrays;
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.ImmutableSet;
+import com.google.common.collect.Maps;
+import com.google.inject.ProvisionException;
+import java.lang.reflect.Method;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import com.google.common.collect.Maps;
-import java.lang.reflect.Method;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import com.google.inject.ProvisionException;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** The targets that gather other nodes' objects, in the collections that Guice gives. */
 final class Gatherers {
@@ -24,7 +24,9 @@ final class Gatherers {
           Set<Object> all = ImmutableSet.copyOf(objects);
           if (all.size() < objects.length && !permitsDuplicates) {
             throw new ProvisionException(
-                "Two elements of " + set.describe() + ", are equal. Remove one, or call permitDuplicates().");
+                "Two elements of "
+                    + set.describe()
+                    + ", are equal. Remove one, or call permitDuplicates().");
           }
           return all;
         },
@@ -78,7 +80,8 @@ final class Gatherers {
         ImmutableMap.copyOf(
             Maps.transformValues(
                 entries,
-                values -> values.stream().map(Node::provider).collect(ImmutableSet.toImmutableSet()))),
+                values ->
+                    values.stream().map(Node::provider).collect(ImmutableSet.toImmutableSet()))),
         flat(entries));
   }
 
@@ -87,7 +90,8 @@ final class Gatherers {
       return new Target.Fixed(wrap(optional, null));
     }
     try {
-      Method wrap = Gatherers.class.getDeclaredMethod(isJavas(optional) ? "javas" : "guavas", Object.class);
+      Method wrap =
+          Gatherers.class.getDeclaredMethod(isJavas(optional) ? "javas" : "guavas", Object.class);
       return new Target.Called(null, wrap, List.of(chosen), true);
     } catch (NoSuchMethodException e) {
       throw new LinkageError(e.getMessage(), e);

@@ -1,19 +1,22 @@
 package dev.tenure.guice.internal;
 
-import java.util.ArrayList;
-import dev.tenure.Container;
-import com.google.inject.CreationException;
-import com.google.common.collect.ImmutableList;
-import com.google.inject.Injector;
-import java.util.List;
-import com.google.inject.spi.Message;
-import com.google.inject.Module;
-import com.google.inject.Stage;
-import dev.tenure.Wiring;
-import dev.tenure.WiringException;
 import static java.util.Objects.requireNonNull;
 
-/** Guice's modules as a wiring. Each container that it is declared to gets an injector of its own. */
+import com.google.common.collect.ImmutableList;
+import com.google.inject.CreationException;
+import com.google.inject.Injector;
+import com.google.inject.Module;
+import com.google.inject.Stage;
+import com.google.inject.spi.Message;
+import dev.tenure.Container;
+import dev.tenure.Wiring;
+import dev.tenure.WiringException;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Guice's modules as a wiring. Each container that it is declared to gets an injector of its own.
+ */
 public final class GuiceWiring implements Wiring {
   private final Stage stage;
   private final List<Module> modules;
@@ -30,7 +33,10 @@ public final class GuiceWiring implements Wiring {
     try {
       container = Container.of(b -> declared.add(new Bridge(b, stage, modules)));
     } catch (WiringException e) {
-      throw new CreationException(declared.isEmpty() ? List.of(new Message(e.getMessage(), e)) : declared.get(0).messages(e));
+      throw new CreationException(
+          declared.isEmpty()
+              ? List.of(new Message(e.getMessage(), e))
+              : declared.get(0).messages(e));
     }
     try {
       return declared.get(0).start(container);

@@ -1,23 +1,23 @@
 package dev.tenure.guice.internal;
 
-import dev.tenure.Container;
 import com.google.inject.ImplementedBy;
 import com.google.inject.Key;
-import java.util.List;
 import com.google.inject.MembersInjector;
-import java.lang.reflect.Modifier;
-import java.lang.reflect.ParameterizedType;
-import dev.tenure.PerHttpRequest;
-import dev.tenure.PerResolve;
 import com.google.inject.ProvidedBy;
 import com.google.inject.Provider;
+import com.google.inject.TypeLiteral;
 import com.google.inject.spi.RequireExactBindingAnnotationsOption;
 import com.google.inject.spi.RequireExplicitBindingsOption;
+import dev.tenure.Container;
+import dev.tenure.PerHttpRequest;
+import dev.tenure.PerResolve;
 import dev.tenure.Resolver;
-import java.util.Set;
+import java.lang.reflect.Modifier;
+import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.Type;
-import com.google.inject.TypeLiteral;
 import java.lang.reflect.WildcardType;
+import java.util.List;
+import java.util.Set;
 
 /** Links the keys that no module binds. The order of {@link #link} is the order of precedence. */
 final class ImpliedBindings {
@@ -110,7 +110,8 @@ final class ImpliedBindings {
     for (Environment at = environment; at != null; at = at.parent) {
       for (Node namesake : at.explicitOfType(key.getTypeLiteral())) {
         if (!namesake.key.equals(key) && !Multibindings.isElement(namesake.key)) {
-          fix = namesake + " is bound at " + Labels.source(namesake.source) + ". Did you mean that?";
+          fix =
+              namesake + " is bound at " + Labels.source(namesake.source) + ". Did you mean that?";
         }
       }
     }

@@ -1,29 +1,28 @@
 package dev.tenure.guice.internal;
 
-import java.util.ArrayList;
 import com.google.inject.ConfigurationException;
-import java.util.IdentityHashMap;
+import com.google.inject.Key;
+import com.google.inject.Scopes;
+import com.google.inject.TypeLiteral;
 import com.google.inject.spi.InjectionPoint;
 import com.google.inject.spi.InjectionRequest;
 import com.google.inject.spi.InstanceBinding;
-import com.google.inject.Key;
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import com.google.inject.spi.ProviderInstanceBinding;
 import com.google.inject.spi.ProvisionListenerBinding;
-import com.google.inject.Scopes;
+import com.google.inject.spi.TypeListenerBinding;
+import java.util.ArrayList;
+import java.util.IdentityHashMap;
+import java.util.List;
 import java.util.Set;
 import java.util.function.Supplier;
-import com.google.inject.spi.TypeListenerBinding;
-import com.google.inject.TypeLiteral;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The ready objects of one injector's modules whose members are to be injected. Each is injected
  * once, at start-up, and sooner if something needs it sooner. They may refer to each other.
  */
 final class Instances {
-  private final Map<Object, Pending> byObject = new IdentityHashMap<>();
+  private final IdentityHashMap<Object, Pending> byObject = new IdentityHashMap<>();
   private final List<Pending> inOrder = new ArrayList<>();
 
   /** Returns the target of a {@code toInstance} binding. */
@@ -46,13 +45,20 @@ final class Instances {
     return pending == null
         ? new Target.Lazy(List.of(), provider::get, true)
         : new Target.Lazy(
-            List.of(pending.injection), () -> ((jakarta.inject.Provider<?>) pending.ready()).get(), true);
+            List.of(pending.injection),
+            () -> ((jakarta.inject.Provider<?>) pending.ready()).get(),
+            true);
   }
 
   void requested(Environment environment, InjectionRequest<?> request) throws Mistakes {
     try {
       if (request.getInstance() != null) {
-        add(environment, request.getInstance(), request.getType(), request.getInjectionPoints(), null);
+        add(
+            environment,
+            request.getInstance(),
+            request.getType(),
+            request.getInjectionPoints(),
+            null);
       }
     } catch (ConfigurationException e) {
       throw Mistakes.of("unusable", e.getErrorMessages());
@@ -105,13 +111,16 @@ final class Instances {
             injecting = Thread.currentThread();
             // Guice does not try again after a failure, which has ended the start-up.
             try {
-              return binding == null ? inject.get() : Provisions.around(binding, inject).get();
+              return binding == null
+                  ? inject.get()
+                  : Provisions.around(binding, Provisions.listenersOf(binding), inject);
             } finally {
               done = true;
               injecting = null;
             }
           };
-      Key<?> key = Keys.tagged(Key.get(Object.class), "members of " + object.getClass().getSimpleName());
+      Key<?> key =
+          Keys.tagged(Key.get(Object.class), "members of " + object.getClass().getSimpleName());
       injection = new Node(environment, key, object.getClass());
       injection.scoping = new Scoping(Scopes.SINGLETON, false);
       environment.family.linker.track(injection.to(new Target.Lazy(plan.needs(), once, false)));

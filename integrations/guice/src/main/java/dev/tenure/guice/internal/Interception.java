@@ -1,32 +1,30 @@
 package dev.tenure.guice.internal;
 
-import java.lang.reflect.AccessibleObject;
-import java.util.ArrayList;
-import java.util.Collections;
+import com.google.inject.matcher.Matcher;
+import com.google.inject.matcher.Matchers;
 import com.google.inject.spi.InterceptorBinding;
 import dev.tenure.intercept.Interceptors;
 import jakarta.interceptor.InvocationContext;
+import java.lang.reflect.AccessibleObject;
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import com.google.inject.matcher.Matcher;
-import com.google.inject.matcher.Matchers;
-import java.lang.reflect.Method;
+import java.util.Set;
 import org.aopalliance.intercept.MethodInterceptor;
 import org.aopalliance.intercept.MethodInvocation;
-import java.lang.reflect.Modifier;
 import org.jspecify.annotations.Nullable;
-import java.util.Set;
 
 /** Applies {@code bindInterceptor} to all that the container constructs. */
 final class Interception implements Interceptors.Chooser {
   private final Family family;
 
   /** Some interceptors, and the methods that they are for. */
-  record Aspect(
-      Matcher<? super Method> methods,
-      List<MethodInterceptor> interceptors) {}
+  record Aspect(Matcher<? super Method> methods, List<MethodInterceptor> interceptors) {}
 
   Interception(Family family) {
     this.family = family;
@@ -71,7 +69,8 @@ final class Interception implements Interceptors.Chooser {
 
   /** Returns the interceptors of each method that has any. */
   static Map<Method, List<MethodInterceptor>> of(Node node, Target.Constructed constructed) {
-    List<Aspect> aspects = aspects(node.environment, constructed.type(), constructed.members().aspects);
+    List<Aspect> aspects =
+        aspects(node.environment, constructed.type(), constructed.members().aspects);
     Map<Method, List<MethodInterceptor>> all = new LinkedHashMap<>();
     for (Method method : Advice.declaredMethods(constructed.type())) {
       List<MethodInterceptor> interceptors = matching(aspects, method);
@@ -84,11 +83,15 @@ final class Interception implements Interceptors.Chooser {
 
   /** A matcher of all methods is not meant for a private one, but an annotation on it is. */
   static List<String> outOfReach(Node node, Target.Constructed constructed) {
-    List<Aspect> aspects = aspects(node.environment, constructed.type(), constructed.members().aspects);
+    List<Aspect> aspects =
+        aspects(node.environment, constructed.type(), constructed.members().aspects);
     aspects.removeIf(aspect -> aspect.methods.equals(Matchers.any()));
     List<String> missed = new ArrayList<>();
-    for (Method method : aspects.isEmpty() ? List.<Method>of() : Advice.declaredMethods(constructed.type())) {
-      if (!isOverridable(method) && method.getAnnotations().length > 0 && !matching(aspects, method).isEmpty()) {
+    for (Method method :
+        aspects.isEmpty() ? List.<Method>of() : Advice.declaredMethods(constructed.type())) {
+      if (!isOverridable(method)
+          && method.getAnnotations().length > 0
+          && !matching(aspects, method).isEmpty()) {
         missed.add(Labels.of(method));
       }
     }

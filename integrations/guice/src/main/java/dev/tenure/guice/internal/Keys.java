@@ -1,13 +1,13 @@
 package dev.tenure.guice.internal;
 
-import java.lang.annotation.Annotation;
-import java.util.stream.Collectors;
 import com.google.inject.Key;
 import com.google.inject.name.Named;
 import com.google.inject.name.Names;
-import org.jspecify.annotations.Nullable;
-import java.util.stream.Stream;
+import java.lang.annotation.Annotation;
 import java.lang.reflect.Type;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Converts between Guice's keys and Tenure's. */
 final class Keys {
@@ -21,11 +21,14 @@ final class Keys {
       return plain;
     } else if (key.getAnnotation() instanceof Named named) {
       return plain.named(named.value());
-    } else if (qualifier == Tag.class || qualifier.getName().startsWith("com.google.inject.internal.")) {
+    } else if (qualifier == Tag.class
+        || qualifier.getName().startsWith("com.google.inject.internal.")) {
       return null;
     }
     try {
-      return key.hasAttributes() ? plain.qualifiedBy(key.getAnnotation()) : plain.qualifiedBy(qualifier);
+      return key.hasAttributes()
+          ? plain.qualifiedBy(key.getAnnotation())
+          : plain.qualifiedBy(qualifier);
     } catch (IllegalArgumentException anyInstanceOfTheAnnotation) {
       return null;
     }
@@ -38,7 +41,9 @@ final class Keys {
     } else if (key.qualifier().isPresent()) {
       return plain.withAnnotation(key.qualifier().get());
     }
-    return key.qualifierType().isPresent() ? plain.withAnnotation(key.qualifierType().get()) : plain;
+    return key.qualifierType().isPresent()
+        ? plain.withAnnotation(key.qualifierType().get())
+        : plain;
   }
 
   static Key<?> tagged(Key<?> key, String text) {

@@ -1,19 +1,18 @@
 package dev.tenure.guice.internal;
 
-import java.lang.annotation.Annotation;
-import java.util.stream.Collectors;
+import com.google.inject.Key;
+import com.google.inject.TypeLiteral;
+import com.google.inject.name.Named;
 import com.google.inject.spi.Dependency;
 import com.google.inject.spi.ElementSource;
+import java.lang.annotation.Annotation;
 import java.lang.reflect.Executable;
 import java.lang.reflect.Field;
-import com.google.inject.Key;
 import java.lang.reflect.Member;
 import java.lang.reflect.Method;
-import com.google.inject.name.Named;
-import java.util.stream.Stream;
-import com.google.inject.TypeLiteral;
-
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Guice's keys, members and sources as Tenure's messages spell them. */
 final class Labels {
@@ -51,7 +50,9 @@ final class Labels {
         .map(Class::getSimpleName)
         .collect(
             Collectors.joining(
-                ", ", member instanceof Method ? owner + "." + member.getName() + "(" : owner + "(", ")"));
+                ", ",
+                member instanceof Method ? owner + "." + member.getName() + "(" : owner + "(",
+                ")"));
   }
 
   static String site(Dependency<?> dependency) {

@@ -1,14 +1,14 @@
 package dev.tenure.guice.internal;
 
+import dev.tenure.Construction;
+import dev.tenure.Lifetime;
+import java.lang.reflect.Constructor;
+import java.lang.reflect.Member;
 import java.util.ArrayList;
 import java.util.Arrays;
-import dev.tenure.Construction;
-import java.lang.reflect.Constructor;
-import dev.tenure.Lifetime;
 import java.util.List;
-import java.lang.reflect.Member;
-import org.jspecify.annotations.Nullable;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One binding of the container. Most nodes are one layer; a listener, a custom scope or a cycle
@@ -41,7 +41,9 @@ record Layer(
       if (lifetime != Lifetime.PER_DEPENDENCY) {
         binding.in(lifetime);
       }
-    } else if (target instanceof Target.Fixed fixed && fixed.uses().isEmpty() && outsideAScope == null) {
+    } else if (target instanceof Target.Fixed fixed
+        && fixed.uses().isEmpty()
+        && outsideAScope == null) {
       binding.toInstance(fixed.value());
     } else if (target instanceof Target.Fixed fixed) {
       binding

@@ -1,22 +1,23 @@
 package dev.tenure.guice.internal;
 
+import static java.util.Objects.requireNonNull;
+
+import com.google.inject.Key;
+import com.google.inject.Provider;
+import com.google.inject.TypeLiteral;
+import com.google.inject.spi.ProvisionListener;
+import dev.tenure.Lifetime;
 import java.util.ArrayList;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.HashMap;
 import java.util.HashSet;
-import com.google.inject.Key;
-import dev.tenure.Lifetime;
 import java.util.List;
-import java.util.logging.Logger;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import com.google.inject.Provider;
-import com.google.inject.spi.ProvisionListener;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
-import com.google.inject.TypeLiteral;
-import static java.util.Objects.requireNonNull;
+import java.util.logging.Logger;
+import org.jspecify.annotations.Nullable;
 
 /** Gives each linked node its layers, and finds them again by their keys in the container. */
 final class Layers {
@@ -87,15 +88,13 @@ final class Layers {
     Reentry reentry = node.reentry;
     if (reentry != null && node.target() instanceof Target.Constructed whole) {
       MemberPlan members = whole.members();
-      stack.target = new Target.Constructed(whole.constructor(), whole.arguments(), members.onlyAspects());
+      stack.target =
+          new Target.Constructed(whole.constructor(), whole.arguments(), members.onlyAspects());
       Layer bare = stack.close("before its members");
-      stack.open(members.needs(), () -> reentry.complete(requireNonNull(engine.get(bare)), members));
+      stack.open(
+          members.needs(), () -> reentry.complete(requireNonNull(engine.get(bare)), members));
     }
-    List<ProvisionListener> listeners = node.provisions ? Provisions.listenersOf(node) : List.of();
-    if (!listeners.isEmpty()) {
-      Layer unheard = stack.close("inside its listeners");
-      stack.open(List.of(), Provisions.around(node, listeners, () -> engine.get(unheard)));
-    }
+    listen(node, stack);
     scope(node, stack);
     if (reentry != null) {
       Layer scoped = stack.close("inside its cycle");
@@ -106,6 +105,24 @@ final class Layers {
     }
     dev.tenure.Key<?> own = reserved.remove(node);
     return stack.layer(own != null ? own : unique(node, ""));
+  }
+
+  private void listen(Node node, Stack stack) {
+    List<ProvisionListener> listeners = node.provisions ? Provisions.listenersOf(node) : List.of();
+    if (listeners.isEmpty()) {
+      return;
+    } else if (stack.target instanceof Target.Computed provider && !provider.gathers()) {
+      // A provider class is built before the listeners hear of what it provides.
+      stack.target =
+          new Target.Computed(
+              provider.needs(),
+              inputs -> Provisions.around(node, listeners, () -> provider.function().apply(inputs)),
+              false);
+      return;
+    }
+    Layer unheard = stack.close("inside its listeners");
+    stack.open(
+        List.of(), () -> Provisions.around(node, listeners, () -> family.engine.get(unheard)));
   }
 
   private void scope(Node node, Stack stack) {
@@ -146,7 +163,8 @@ final class Layers {
   /** After start-up, the container would take a key of {@code Optional} for one of its own. */
   private dev.tenure.Key<?> unique(Node node, String role) {
     TypeLiteral<?> type = node.key.getTypeLiteral();
-    boolean mistakable = type.getRawType() == Optional.class && (atStart == null || node.scoping.isRequest());
+    boolean mistakable =
+        type.getRawType() == Optional.class && (atStart == null || node.scoping.isRequest());
     return Keys.unique(node, mistakable ? Object.class : type.getType(), role);
   }
 

@@ -1,15 +1,15 @@
 package dev.tenure.guice.internal;
 
+import com.google.inject.ConfigurationException;
+import com.google.inject.Key;
+import com.google.inject.spi.Dependency;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
-import com.google.inject.ConfigurationException;
-import com.google.inject.spi.Dependency;
 import java.util.HashMap;
-import com.google.inject.Key;
 import java.util.List;
-import java.util.logging.Logger;
 import java.util.Map;
+import java.util.logging.Logger;
 
 /**
  * Finds the node of a key by Guice's rules, and makes the implied ones. All linking happens in a

@@ -1,21 +1,22 @@
 package dev.tenure.guice.internal;
 
-import java.lang.reflect.AccessibleObject;
-import java.util.ArrayList;
-import com.google.inject.spi.Dependency;
-import java.lang.reflect.Field;
+import static java.util.Objects.requireNonNull;
+
 import com.google.common.collect.ImmutableSet;
+import com.google.inject.MembersInjector;
+import com.google.inject.ProvisionException;
+import com.google.inject.spi.Dependency;
 import com.google.inject.spi.InjectionListener;
 import com.google.inject.spi.InjectionPoint;
+import java.lang.reflect.AccessibleObject;
+import java.lang.reflect.Field;
 import java.lang.reflect.InvocationTargetException;
-import java.util.List;
 import java.lang.reflect.Member;
-import com.google.inject.MembersInjector;
 import java.lang.reflect.Method;
-import org.jspecify.annotations.Nullable;
-import com.google.inject.ProvisionException;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Set;
-import static java.util.Objects.requireNonNull;
+import org.jspecify.annotations.Nullable;
 
 /** What is injected into the objects of one class, and who hears of them. Fixed once linked. */
 final class MemberPlan implements MembersInjector<Object> {
@@ -74,7 +75,10 @@ final class MemberPlan implements MembersInjector<Object> {
         values[i] = injection.nodes.get(i).get();
         if (values[i] == null && !dependencies.get(i).isNullable()) {
           throw new ProvisionException(
-              injection.nodes.get(i) + " is null, but " + Labels.site(dependencies.get(i)) + " is not @Nullable.");
+              injection.nodes.get(i)
+                  + " is null, but "
+                  + Labels.site(dependencies.get(i))
+                  + " is not @Nullable.");
         }
       }
       Member member = injection.point.getMember();
@@ -87,7 +91,8 @@ final class MemberPlan implements MembersInjector<Object> {
         }
       } catch (ReflectiveOperationException e) {
         throw Engine.failure(
-            "Injecting " + Labels.of(member), e instanceof InvocationTargetException ? requireNonNull(e.getCause()) : e);
+            "Injecting " + Labels.of(member),
+            e instanceof InvocationTargetException ? requireNonNull(e.getCause()) : e);
       }
     }
   }

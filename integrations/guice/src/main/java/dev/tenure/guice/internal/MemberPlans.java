@@ -1,11 +1,11 @@
 package dev.tenure.guice.internal;
 
 import com.google.inject.ConfigurationException;
+import com.google.inject.TypeLiteral;
 import com.google.inject.spi.InjectionPoint;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Supplier;
-import com.google.inject.TypeLiteral;
 
 /** Links the members of classes, and lets the type listeners hear of each class once. */
 final class MemberPlans {

@@ -1,17 +1,19 @@
 package dev.tenure.guice.internal;
 
+import com.google.inject.spi.Message;
+import dev.tenure.Problem;
+import dev.tenure.WiringException;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import com.google.inject.spi.Message;
-import org.jspecify.annotations.Nullable;
-import dev.tenure.Problem;
 import java.util.function.Supplier;
-import dev.tenure.WiringException;
+import org.jspecify.annotations.Nullable;
 
-/** What is wrong with some modules, on its way to the caller, who gets it as Guice or Tenure would. */
+/**
+ * What is wrong with some modules, on its way to the caller, who gets it as Guice or Tenure would.
+ */
 final class Mistakes extends Exception {
   private static final long serialVersionUID = 1;
 

@@ -1,26 +1,27 @@
 package dev.tenure.guice.internal;
 
-import java.util.ArrayList;
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.collect.Maps;
 import com.google.inject.Binding;
+import com.google.inject.Key;
+import com.google.inject.TypeLiteral;
+import com.google.inject.multibindings.MapBinderBinding;
+import com.google.inject.multibindings.MultibinderBinding;
+import com.google.inject.multibindings.OptionalBinderBinding;
+import com.google.inject.name.Named;
 import com.google.inject.spi.Element;
+import com.google.inject.spi.ProviderInstanceBinding;
+import dev.tenure.Problem;
+import java.lang.reflect.ParameterizedType;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
-import com.google.inject.Key;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import com.google.inject.multibindings.MapBinderBinding;
-import com.google.common.collect.Maps;
-import com.google.inject.multibindings.MultibinderBinding;
-import com.google.inject.name.Named;
-import org.jspecify.annotations.Nullable;
-import com.google.inject.multibindings.OptionalBinderBinding;
-import java.lang.reflect.ParameterizedType;
 import java.util.function.Predicate;
-import dev.tenure.Problem;
-import com.google.inject.spi.ProviderInstanceBinding;
-import com.google.inject.TypeLiteral;
-import static java.util.Objects.requireNonNull;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Translates the bindings of set, map and optional binders in one environment. Their own providers
@@ -33,7 +34,8 @@ final class Multibindings {
   private final List<MultibinderBinding<?>> sets = new ArrayList<>();
   private final List<MapBinderBinding<?>> maps = new ArrayList<>();
   private final List<OptionalBinderBinding<?>> optionals = new ArrayList<>();
-  private final Map<MapBinderBinding<?>, Map<Object, List<Node>>> entries = new IdentityHashMap<>();
+  private final IdentityHashMap<MapBinderBinding<?>, Map<Object, List<Node>>> entries =
+      new IdentityHashMap<>();
   private final Map<Key<?>, Object> mapKeys = new HashMap<>();
 
   Multibindings(Environment environment) {
@@ -86,7 +88,8 @@ final class Multibindings {
       case "RealProviderMultimapProvider" -> Gatherers.multimapOfProviders(entriesBehind(node));
       case "ProviderMapEntry" -> entry(node);
       case "RealDirectTypeProvider" -> new Target.Linked(requireNonNull(chosen(node)));
-      case "JavaOptionalProvider", "RealOptionalKeyProvider" -> Gatherers.optional(node, chosen(node));
+      case "JavaOptionalProvider", "RealOptionalKeyProvider" ->
+          Gatherers.optional(node, chosen(node));
       case "JavaOptionalProviderProvider", "RealOptionalProviderProvider" ->
           Gatherers.optionalProvider(node, chosen(node));
       default -> throw unsupported(node);
@@ -158,14 +161,16 @@ final class Multibindings {
     MapBinderBinding<?> map = owner(node, maps, it -> it.containsElement(binding));
     entries(map);
     Key<?> provider = binding.getDependencies().iterator().next().getKey();
-    Node value = requireNonNull(environment.explicit.get(provider.ofType(map.getValueTypeLiteral())));
+    Node value =
+        requireNonNull(environment.explicit.get(provider.ofType(map.getValueTypeLiteral())));
     return new Target.Fixed(
         Maps.immutableEntry(mapKeys.get(value.key), value.provider()), List.of(value));
   }
 
   /** Returns what an optional binder gives: its binding, else its default, else the key's own. */
   private @Nullable Node chosen(Node node) throws Mistakes {
-    OptionalBinderBinding<?> optional = owner(node, optionals, it -> it.containsElement(node.element));
+    OptionalBinderBinding<?> optional =
+        owner(node, optionals, it -> it.containsElement(node.element));
     ParameterizedType wrapper = (ParameterizedType) optional.getKey().getTypeLiteral().getType();
     Key<?> key = optional.getKey().ofType(wrapper.getActualTypeArguments()[0]);
     for (String role : List.of("RealOptionalBinder$Actual", "RealOptionalBinder$Default")) {

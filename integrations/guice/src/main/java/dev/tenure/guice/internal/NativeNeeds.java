@@ -1,29 +1,28 @@
 package dev.tenure.guice.internal;
 
-import java.lang.reflect.AnnotatedElement;
-import java.lang.annotation.Annotation;
-import java.util.ArrayList;
-import java.util.Collections;
-import dev.tenure.Construction;
-import java.lang.reflect.Constructor;
-import dev.tenure.Dialect;
-import dev.tenure.Fallback;
 import com.google.inject.ImplementedBy;
 import com.google.inject.Inject;
 import com.google.inject.Key;
-import dev.tenure.Lifetime;
-import java.util.List;
 import com.google.inject.MembersInjector;
-import java.lang.reflect.Modifier;
-import java.util.Optional;
-import dev.tenure.PerHttpRequest;
-import dev.tenure.PerResolve;
 import com.google.inject.ProvidedBy;
 import com.google.inject.Provider;
 import com.google.inject.ScopeAnnotation;
-import com.google.inject.Scopes;
-import java.util.Set;
 import com.google.inject.TypeLiteral;
+import dev.tenure.Construction;
+import dev.tenure.Dialect;
+import dev.tenure.Fallback;
+import dev.tenure.Lifetime;
+import dev.tenure.PerHttpRequest;
+import dev.tenure.PerResolve;
+import java.lang.annotation.Annotation;
+import java.lang.reflect.AnnotatedElement;
+import java.lang.reflect.Constructor;
+import java.lang.reflect.Modifier;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 
 /**
  * Serves the container once the modules are declared: it offers the layers that are linked later,
@@ -43,7 +42,8 @@ final class NativeNeeds implements Fallback, Dialect {
   public boolean offer(dev.tenure.Key<?> key, dev.tenure.Binding<Object> binding) {
     Layer layer = family.layers.find(key);
     if (layer == null) {
-      layer = linked(() -> isGuices(key) ? Optional.of(node(key)) : Optional.<Node>empty())
+      layer =
+          linked(() -> isGuices(key) ? Optional.of(node(key)) : Optional.<Node>empty())
               .filter(node -> !(node.target() instanceof Target.External))
               .map(Node::outermost)
               .orElse(null);
@@ -77,7 +77,8 @@ final class NativeNeeds implements Fallback, Dialect {
 
   @Override
   public Optional<Construction> read(dev.tenure.Key<?> type) {
-    if (!hasGuicesAnnotations(type.rawType()) || Modifier.isAbstract(type.rawType().getModifiers())) {
+    if (!hasGuicesAnnotations(type.rawType())
+        || Modifier.isAbstract(type.rawType().getModifiers())) {
       return Optional.empty();
     }
     Node node = new Node(family.root, Keys.toGuice(type), type.rawType());
@@ -88,9 +89,13 @@ final class NativeNeeds implements Fallback, Dialect {
   private Lifetime link(Node node) throws Mistakes {
     Class<?> type = node.key.getTypeLiteral().getRawType();
     Lifetime lifetime = Lifetime.PER_DEPENDENCY;
-    if (type.isAnnotationPresent(PerHttpRequest.class) || type.isAnnotationPresent(PerResolve.class)) {
-      node.scoping = new Scoping(Scopes.NO_SCOPE, false);
-      lifetime = type.isAnnotationPresent(PerResolve.class) ? Lifetime.PER_RESOLVE : Lifetime.PER_HTTP_REQUEST;
+    if (type.isAnnotationPresent(PerHttpRequest.class)
+        || type.isAnnotationPresent(PerResolve.class)) {
+      node.scoping = Scoping.UNSCOPED;
+      lifetime =
+          type.isAnnotationPresent(PerResolve.class)
+              ? Lifetime.PER_RESOLVE
+              : Lifetime.PER_HTTP_REQUEST;
     }
     // Tenure takes a class's only constructor, with or without @Inject.
     Constructor<?>[] constructors = type.getDeclaredConstructors();
@@ -130,7 +135,9 @@ final class NativeNeeds implements Fallback, Dialect {
       }
     }
     List<AnnotatedElement> members = new ArrayList<>(List.of(type.getDeclaredConstructors()));
-    for (Class<?> level = type; level != null && level.getClassLoader() != null; level = level.getSuperclass()) {
+    for (Class<?> level = type;
+        level != null && level.getClassLoader() != null;
+        level = level.getSuperclass()) {
       Collections.addAll(members, level.getDeclaredFields());
       Collections.addAll(members, level.getDeclaredMethods());
     }

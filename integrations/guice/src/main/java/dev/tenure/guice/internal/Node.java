@@ -1,10 +1,11 @@
 package dev.tenure.guice.internal;
 
-import com.google.inject.spi.Element;
-import com.google.inject.Key;
-import org.jspecify.annotations.Nullable;
-import com.google.inject.Provider;
 import static java.util.Objects.requireNonNull;
+
+import com.google.inject.Key;
+import com.google.inject.Provider;
+import com.google.inject.spi.Element;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One binding of one environment, written or implied. It changes only under the {@link Linker}'s

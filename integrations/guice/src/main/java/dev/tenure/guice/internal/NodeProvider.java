@@ -2,7 +2,9 @@ package dev.tenure.guice.internal;
 
 import com.google.inject.Provider;
 
-/** The provider that users get for a binding. It serves the request that is current at each call. */
+/**
+ * The provider that users get for a binding. It serves the request that is current at each call.
+ */
 final class NodeProvider implements Provider<Object> {
   private final Node node;
 

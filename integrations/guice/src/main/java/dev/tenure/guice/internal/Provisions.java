@@ -1,13 +1,13 @@
 package dev.tenure.guice.internal;
 
 import com.google.inject.Binding;
-import java.util.LinkedHashSet;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import com.google.inject.spi.ProvisionListener;
 import com.google.inject.spi.ProvisionListenerBinding;
+import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Set;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** Calls the provision listeners of a binding around the making of one object. */
 final class Provisions<T> extends ProvisionListener.ProvisionInvocation<T> {
@@ -35,22 +35,15 @@ final class Provisions<T> extends ProvisionListener.ProvisionInvocation<T> {
     return List.copyOf(listeners);
   }
 
-  static Supplier<@Nullable Object> around(Node node, Supplier<@Nullable Object> maker) {
-    return around(node, listenersOf(node), maker);
-  }
-
-  static Supplier<@Nullable Object> around(
+  static @Nullable Object around(
       Node node, List<ProvisionListener> listeners, Supplier<@Nullable Object> maker) {
-    Binding<?> binding = BindingViews.of(node);
-    return () -> {
-      Provisions<?> call = new Provisions<>(binding, listeners, maker);
-      call.provision();
-      // A listener cannot swallow the failure.
-      if (call.failure != null) {
-        throw call.failure;
-      }
-      return call.made;
-    };
+    Provisions<?> call = new Provisions<>(BindingViews.of(node), listeners, maker);
+    call.provision();
+    // A listener cannot swallow the failure.
+    if (call.failure != null) {
+      throw call.failure;
+    }
+    return call.made;
   }
 
   @Override

@@ -1,32 +1,32 @@
 package dev.tenure.guice.internal;
 
 import com.google.inject.AbstractModule;
-import java.util.ArrayList;
 import com.google.inject.Binder;
 import com.google.inject.Binding;
-import com.google.inject.spi.Element;
-import com.google.inject.spi.Elements;
 import com.google.inject.Injector;
 import com.google.inject.Key;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.logging.Logger;
-import java.util.Map;
 import com.google.inject.MembersInjector;
-import com.google.inject.spi.Message;
 import com.google.inject.Module;
-import com.google.inject.spi.ModuleAnnotatedMethodScannerBinding;
-import com.google.inject.spi.PrivateElements;
-import dev.tenure.Problem;
 import com.google.inject.Provider;
 import com.google.inject.Scope;
-import com.google.inject.spi.ScopeBinding;
 import com.google.inject.Scopes;
-import java.util.Set;
 import com.google.inject.Singleton;
 import com.google.inject.Stage;
 import com.google.inject.TypeLiteral;
+import com.google.inject.spi.Element;
+import com.google.inject.spi.Elements;
+import com.google.inject.spi.Message;
+import com.google.inject.spi.ModuleAnnotatedMethodScannerBinding;
+import com.google.inject.spi.PrivateElements;
+import com.google.inject.spi.ScopeBinding;
 import com.google.inject.spi.UntargettedBinding;
+import dev.tenure.Problem;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.logging.Logger;
 
 /** Runs the modules of one injector, and files what they record in its environments. */
 final class Recording {
@@ -109,7 +109,9 @@ final class Recording {
     linker.add(builtIn(environment, Injector.class, new Target.Fixed(environment.injector)));
     linker.add(
         builtIn(
-            environment, Logger.class, new Target.Lazy(List.of(), Logger::getAnonymousLogger, false)));
+            environment,
+            Logger.class,
+            new Target.Lazy(List.of(), Logger::getAnonymousLogger, false)));
   }
 
   private static Node builtIn(Environment environment, Class<?> type, Target target) {

@@ -1,8 +1,9 @@
 package dev.tenure.guice.internal;
 
-import org.jspecify.annotations.Nullable;
 import com.google.inject.ProvisionException;
+import java.util.List;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** What a node on a cycle through members gives when a thread comes back to it. */
 final class Reentry {
@@ -43,19 +44,24 @@ final class Reentry {
   }
 
   @Nullable Object again() {
-    Target target = node.target();
-    if (target instanceof Target.Linked link) {
-      return link.node().get();
-    } else if (target instanceof Target.Computed computed) {
-      return computed.function().apply(computed.needs().stream().map(Reentry::present).toArray());
-    } else if (target instanceof Target.Called) {
-      return Gatherers.wrap(node, target.needs().get(0).get());
+    if (!(node.target() instanceof Target.Constructed)) {
+      return Provisions.around(
+          node, node.provisions ? Provisions.listenersOf(node) : List.of(), this::gather);
     }
     Object object = state.get();
     if (object == UNDER_WAY) {
       throw new ProvisionException(node + " was asked for while its constructor ran.");
     }
     return object;
+  }
+
+  private @Nullable Object gather() {
+    Target target = node.target();
+    if (target instanceof Target.Computed computed) {
+      return computed.function().apply(computed.needs().stream().map(Reentry::present).toArray());
+    }
+    Object only = target.needs().get(0).get();
+    return target instanceof Target.Linked ? only : Gatherers.wrap(node, only);
   }
 
   private static Object present(Node element) {

@@ -1,13 +1,16 @@
 package dev.tenure.guice.internal;
 
-import java.lang.annotation.Annotation;
+import static java.util.Objects.requireNonNull;
+
 import com.google.inject.Binding;
-import com.google.inject.spi.BindingScopingVisitor;
-import org.jspecify.annotations.Nullable;
 import com.google.inject.Scope;
 import com.google.inject.ScopeAnnotation;
 import com.google.inject.Scopes;
 import com.google.inject.Stage;
+import com.google.inject.internal.BindingImpl;
+import com.google.inject.spi.BindingScopingVisitor;
+import java.lang.annotation.Annotation;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The scope of a binding.
@@ -16,6 +19,7 @@ import com.google.inject.Stage;
  */
 record Scoping(@Nullable Scope scope, boolean eager) {
   static final Scoping NONE = new Scoping(null, false);
+  static final Scoping UNSCOPED = new Scoping(Scopes.NO_SCOPE, false);
   static final Scoping EAGER = new Scoping(Scopes.SINGLETON, true);
 
   /** Reads the scope that a binding states. */
@@ -40,10 +44,17 @@ record Scoping(@Nullable Scope scope, boolean eager) {
 
               @Override
               public Object visitNoScoping() {
-                return NONE;
+                // Only Guice's own class tells in(NO_SCOPE), which overrules an annotation, from
+                // none.
+                return binding instanceof BindingImpl<?> own
+                        && own.getScoping().isExplicitlyScoped()
+                    ? UNSCOPED
+                    : NONE;
               }
             });
-    return stated instanceof Class<?> annotation ? bound(annotation, environment) : (Scoping) stated;
+    return stated instanceof Class<?> annotation
+        ? bound(annotation, environment)
+        : (Scoping) stated;
   }
 
   /** Returns this, or if it states nothing, what a class's annotation says. */
@@ -95,7 +106,10 @@ record Scoping(@Nullable Scope scope, boolean eager) {
   /** It is known by name, since guice-servlet need not be there. */
   boolean isRequest() {
     return scope != null
-        && scope.getClass().getName().equals("com.google.inject.servlet.ServletScopes$RequestScope");
+        && scope
+            .getClass()
+            .getName()
+            .equals("com.google.inject.servlet.ServletScopes$RequestScope");
   }
 
   boolean isEagerIn(Stage stage) {
@@ -103,9 +117,9 @@ record Scoping(@Nullable Scope scope, boolean eager) {
   }
 
   <V> V accept(BindingScopingVisitor<V> visitor) {
-    if (scope == null) {
+    if (isNone()) {
       return visitor.visitNoScoping();
     }
-    return eager ? visitor.visitEagerSingleton() : visitor.visitScope(scope);
+    return eager ? visitor.visitEagerSingleton() : visitor.visitScope(requireNonNull(scope));
   }
 }

@@ -1,20 +1,20 @@
 package dev.tenure.guice.internal;
 
-import java.util.ArrayList;
 import com.google.inject.CreationException;
-import com.google.inject.spi.Element;
-import com.google.inject.spi.InjectionRequest;
 import com.google.inject.Key;
-import java.util.List;
-import java.util.Map;
 import com.google.inject.MembersInjector;
-import com.google.inject.spi.MembersInjectorLookup;
-import com.google.inject.spi.Message;
 import com.google.inject.Provider;
-import com.google.inject.spi.ProviderLookup;
 import com.google.inject.ProvisionException;
 import com.google.inject.Stage;
+import com.google.inject.spi.Element;
+import com.google.inject.spi.InjectionRequest;
+import com.google.inject.spi.MembersInjectorLookup;
+import com.google.inject.spi.Message;
+import com.google.inject.spi.ProviderLookup;
 import com.google.inject.spi.StaticInjectionRequest;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
 
 /** Links all that one injector's modules recorded, and then does what they ask for at its start. */
 final class StartUp {
@@ -95,7 +95,7 @@ final class StartUp {
       for (Environment environment : recording.environments) {
         for (Map<Key<?>, Node> nodes : List.of(environment.explicit, environment.justInTime)) {
           for (Node node : nodes.values()) {
-            if (node.behindLinks().scoping.isEagerIn(family.stage)) {
+            if (isEager(node)) {
               eager.add(node::get);
             }
           }
@@ -103,6 +103,18 @@ final class StartUp {
       }
     }
     runAll(eager);
+  }
+
+  /**
+   * A plain link to an eager singleton is eager too, which can make that singleton's turn earlier.
+   */
+  private static boolean isEager(Node node) {
+    boolean plainLink =
+        !node.provisions && !(node.element instanceof Exposure) && node.scoping.isNone();
+    if (plainLink && node.target() instanceof Target.Linked link) {
+      return isEager(link.node());
+    }
+    return node.scoping.isEagerIn(node.environment.family.stage);
   }
 
   private static void runAll(List<Runnable> steps) {

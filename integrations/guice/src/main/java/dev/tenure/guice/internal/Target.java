@@ -1,12 +1,12 @@
 package dev.tenure.guice.internal;
 
-import java.util.ArrayList;
-import java.util.function.Function;
 import com.google.inject.spi.InjectionPoint;
-import java.util.List;
 import java.lang.reflect.Method;
-import org.jspecify.annotations.Nullable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** Where the object of a {@link Node} comes from. */
 sealed interface Target {
