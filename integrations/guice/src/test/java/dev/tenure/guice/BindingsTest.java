@@ -154,7 +154,7 @@ class BindingsTest {
 
   @OnEachEngine
   void staticRequestedAndLaterInjectionFillTheirMembers(Engines engine) {
-    Legacy.shared = null;
+    Transport before = Legacy.shared;
     Legacy requested = new Legacy();
     AtomicReference<MembersInjector<Legacy>> early = new AtomicReference<>();
     Injector injector =
@@ -168,7 +168,7 @@ class BindingsTest {
     injector.injectMembers(later.get(0));
     early.get().injectMembers(later.get(1));
     injector.getInstance(new Key<MembersInjector<Legacy>>() {}).injectMembers(later.get(2));
-    assertThat(List.of(Legacy.shared, requested.own)).hasOnlyElementsOfType(Smtp.class);
+    assertThat(List.of(Legacy.shared, requested.own)).hasOnlyElementsOfType(Smtp.class).doesNotContain(before);
     assertThat(later).allMatch(legacy -> legacy.own instanceof Smtp);
   }
 
