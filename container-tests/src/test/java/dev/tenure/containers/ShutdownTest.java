@@ -8,10 +8,13 @@ import dev.tenure.Wiring;
 import dev.tenure.containers.Ledger.Probe;
 import dev.tenure.containers.host.Connection;
 import dev.tenure.containers.host.Site;
+import dev.tenure.containers.script.Player;
+import dev.tenure.containers.script.Tally;
 import dev.tenure.containers.war.Shop;
 import dev.tenure.servlet.Get;
 import dev.tenure.servlet.Mapping;
 import dev.tenure.servlet.WebApp;
+import jakarta.servlet.http.HttpServlet;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
@@ -20,15 +23,19 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.Future;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIf;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -51,6 +58,11 @@ class ShutdownTest extends ContainerTest {
     @Get("/stage")
     CompletionStage<String> stage(Probe probe) {
       return new CompletableFuture<>();
+    }
+
+    @Get("/untimed")
+    void untimed(Probe probe, HttpServletRequest request) {
+      request.startAsync().setTimeout(0);
     }
 
     @Get("/async")
@@ -99,6 +111,107 @@ class ShutdownTest extends ContainerTest {
 
     assertThat(atSingletonClose).hasSize(4).containsOnly("closed");
     assertThat(ledger.endings()).hasSize(4).doesNotContain("committed");
+  }
+
+  /** Returns a site that runs a task when its undeploy is under way, but Tenure has not heard. */
+  private Site whileUndeploying(Semaphore returned, Runnable task) throws IOException {
+    HttpServlet first =
+        new HttpServlet() {
+          @Override
+          public void destroy() {
+            task.run();
+          }
+        };
+    return watched(returned)
+        .at("/app")
+        .then(context -> context.addServlet("first", first).setLoadOnStartup(0));
+  }
+
+  @Test
+  @EnabledIf("dev.tenure.containers.host.Host#isTomcat")
+  void aStageWhoseDispatchAnUndeployRefusesIsAnsweredAndDoesNotCommit() throws Exception {
+    CompletableFuture<Object> stage = new CompletableFuture<>();
+    Semaphore left = new Semaphore(0);
+    Site site =
+        whileUndeploying(left, () -> stage.complete("late"))
+            .install(
+                app()
+                    .controller(AsyncTest.Staged.class)
+                    .wiring(b -> b.bind(AsyncTest.Stages.class).toInstance(() -> stage)))
+            .start();
+
+    try (Connection client = site.connect().send("GET", "/app/stage")) {
+      await("the request to wait", left::tryAcquire);
+      site.close();
+
+      assertThat(client.read().problem()).isEqualTo("500 The answer was lost.");
+    }
+    assertThat(ledger.endings()).containsExactly("StatusException");
+  }
+
+  @Test
+  @EnabledIf("dev.tenure.containers.host.Host#isTomcat")
+  void aScriptWhoseOwnDispatchAnUndeployRefusesIsAnsweredAndClosed() throws Exception {
+    Queue<Runnable> work = new ConcurrentLinkedQueue<>();
+    Semaphore left = new Semaphore(0);
+    Tally tally = new Tally();
+    Site site =
+        Player.install(whileUndeploying(left, () -> work.remove().run()), tally, work::add).start();
+
+    try (Connection client = site.connect()) {
+      client.send("GET", "/app/route", "X-Script: NONE PLAIN REDISPATCH/route ABORT/servlet");
+      await("the request to wait", left::tryAcquire);
+      tally.stopping = true;
+      site.close();
+
+      assertThat(client.hangUp().status()).isEqualTo(503);
+    }
+    awaitIdle(site);
+    assertThat(tally.faults).isEmpty();
+    assertThat(tally.closed.sum()).isEqualTo(tally.built.sum()).isPositive();
+  }
+
+  @Test
+  @EnabledIf("dev.tenure.containers.host.Host#isTomcat")
+  void requestsWithNoTimeoutThatASlowUndeployTimesOutEndAsAtAnyStop() throws Exception {
+    Semaphore left = new Semaphore(0);
+    Site site =
+        whileUndeploying(left, ledger::endings).install(app().controller(Parking.class)).start();
+
+    try (Connection untimed = site.connect().send("GET", "/app/untimed");
+        Connection events = site.connect().send("GET", "/app/events")) {
+      await("both to wait", () -> left.availablePermits() == 2);
+      site.close();
+
+      assertThat(events.read().line()).isEqualTo("200 data: 1");
+      assertThat(untimed.read().problem()).isEqualTo("503 The application has stopped.");
+    }
+    assertThat(ledger.endings()).containsExactly("StatusException", "StatusException");
+  }
+
+  @Test
+  @EnabledIf("dev.tenure.containers.host.Host#isTomcat")
+  void aStreamEndsCleanlyIfTomcatTimesItOutWhileTheStopClosesItsScope() throws Exception {
+    CountDownLatch read = new CountDownLatch(1);
+    Wiring slow = b -> b.extend(Probe.class).onClose((probe, outcome) -> read.await());
+    Semaphore left = new Semaphore(0);
+    Site site = watched(left).install(app().wiring(slow).controller(Parking.class)).start();
+
+    try (Connection events = site.connect().send("GET", "/events")) {
+      await("the stream to wait", left::tryAcquire);
+      Future<?> undeploy =
+          workers.submit(
+              () -> {
+                site.close();
+                return null;
+              });
+      try {
+        assertThat(events.read().line()).isEqualTo("200 data: 1");
+      } finally {
+        read.countDown();
+        undeploy.get();
+      }
+    }
   }
 
   @Test

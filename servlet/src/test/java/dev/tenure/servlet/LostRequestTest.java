@@ -15,6 +15,8 @@ import static org.mockito.Mockito.when;
 
 import dev.tenure.Outcome;
 import jakarta.servlet.AsyncContext;
+import jakarta.servlet.AsyncEvent;
+import jakarta.servlet.AsyncListener;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.Filter;
 import jakarta.servlet.FilterChain;
@@ -35,10 +37,12 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.FutureTask;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.logging.LogManager;
 import org.junit.jupiter.api.Test;
+import org.mockito.ArgumentCaptor;
 
 /** Containers now and then drop an async request or refuse a call, but never on demand. */
 class LostRequestTest {
@@ -184,6 +188,44 @@ class LostRequestTest {
       verify(new Parked("/never").send().async, timeout(20_000)).dispatch("/never");
       new Parked("/plain").send().passToTheNextClient();
       assertThat(nextEvent()).isEqualTo("closing");
+    }
+  }
+
+  @Test
+  void aRequestThatIsCompletedDuringTheStopsAnswerIsKeptFromTheContainerMeanwhile()
+      throws Exception {
+    hookMayReturn.countDown();
+    CompletableFuture<Boolean> kept = new CompletableFuture<>();
+    try (WebApp app = install()) {
+      Parked parked = new Parked("/plain").send();
+      ArgumentCaptor<AsyncListener> tenure = ArgumentCaptor.captor();
+      verify(parked.async).addListener(tenure.capture());
+      FutureTask<Void> completion =
+          new FutureTask<>(
+              () -> {
+                tenure.getValue().onComplete(new AsyncEvent(parked.async));
+                return null;
+              });
+      doAnswer(
+              call -> {
+                long start = System.nanoTime();
+                Thread container = new Thread(completion);
+                container.start();
+                while (container.isAlive() && container.getState() != Thread.State.TIMED_WAITING) {
+                  container.join(1);
+                }
+                // The container is kept for a second at most, which a busy machine can exceed.
+                return kept.complete(
+                    !completion.isDone()
+                        || System.nanoTime() - start >= TimeUnit.SECONDS.toNanos(1));
+              })
+          .when(parked.response)
+          .setStatus(503);
+
+      app.close();
+
+      completion.get(20, TimeUnit.SECONDS);
+      assertThat(kept).isCompletedWithValue(true);
     }
   }
 

@@ -122,17 +122,21 @@ public abstract class ContainerTest {
   }
 
   public static void await(String what, BooleanSupplier condition) {
-    long deadline = System.nanoTime() + TimeUnit.SECONDS.toNanos(Long.getLong("patience", 20));
+    long deadline = deadline();
     while (!condition.getAsBoolean()) {
       assertThat(System.nanoTime() - deadline).as("waiting for " + what).isNegative();
       LockSupport.parkNanos(2_000_000);
     }
   }
 
-  /** Writes until the client is gone, or else 256 MiB. */
+  private static long deadline() {
+    return System.nanoTime() + TimeUnit.SECONDS.toNanos(Long.getLong("patience", 20));
+  }
+
+  /** Writes until the client is gone. A fixed amount could run out before a slow client left. */
   protected static void flood(ServletResponse response) throws IOException {
     byte[] block = new byte[32 * 1024];
-    for (int i = 0; i < 8192; i++) {
+    for (long deadline = deadline(); System.nanoTime() - deadline < 0; ) {
       response.getOutputStream().write(block);
     }
   }

@@ -73,7 +73,9 @@ public final class Ledger implements Wiring {
   public List<String> endings() {
     ContainerTest.await(
         "all probes to close",
-        () -> List.copyOf(probes).stream().allMatch(probe -> probe.closes.get() > 0));
+        () ->
+            List.copyOf(probes).stream()
+                .allMatch(probe -> probe.closes.get() > 0 && probe.outcome != null));
     return List.copyOf(probes).stream().map(Probe::ending).toList();
   }
 }

@@ -2,6 +2,8 @@ package dev.tenure.containers.script;
 
 import dev.tenure.Fn;
 import dev.tenure.Scope;
+import dev.tenure.containers.ContainerTest;
+import dev.tenure.containers.host.Host;
 import dev.tenure.containers.host.Site;
 import dev.tenure.containers.script.Tally.Link;
 import dev.tenure.containers.script.Tally.Root;
@@ -87,9 +89,19 @@ public final class Player {
       request.getRequestDispatcher("/part").include(request, response);
     }
     switch (step) {
-      case REDISPATCH -> later(root, request, async -> async.dispatch(path));
+      case REDISPATCH -> later(root, request, async -> redispatch(async, path));
       case REDISPATCH_AT_ONCE -> startAsync(request).dispatch(path);
       default -> request.getRequestDispatcher(path).forward(request, response);
+    }
+  }
+
+  private static void redispatch(AsyncContext async, String path) {
+    try {
+      async.dispatch(path);
+    } catch (RuntimeException refused) {
+      // Tomcat refuses once it has begun to undeploy. Merely completing would answer 200.
+      ((HttpServletResponse) async.getResponse()).setStatus(503);
+      throw refused;
     }
   }
 
@@ -121,6 +133,7 @@ public final class Player {
       case COMPLETE_AT_ONCE -> request.startAsync().complete();
       case SEND_ERROR_LATER ->
           later(
+              clearOfTheReturn(request),
               root,
               request,
               async -> {
@@ -157,17 +170,50 @@ public final class Player {
     return null;
   }
 
+  /**
+   * Runs a task wholly before or wholly after the current dispatch returns, as the script decides.
+   * Of the containers, only Jetty copes with a {@code sendError} at that very moment.
+   */
+  private Executor clearOfTheReturn(HttpServletRequest request) {
+    if (Host.isJetty()) {
+      return workers;
+    }
+    if (request.getHeader("X-Script").hashCode() % 2 == 0) {
+      return task -> CompletableFuture.runAsync(task, own -> new Thread(own).start()).join();
+    }
+    Thread dispatcher = Thread.currentThread();
+    return task ->
+        workers.execute(
+            () -> {
+              ContainerTest.await("the dispatch to return", () -> isIdle(dispatcher));
+              task.run();
+            });
+  }
+
+  private static boolean isIdle(Thread thread) {
+    Thread.State state = thread.getState();
+    return state != Thread.State.RUNNABLE && state != Thread.State.BLOCKED;
+  }
+
   private void later(
       Root root, HttpServletRequest request, Fn.Do1<AsyncContext, IOException> work) {
+    later(workers, root, request, work);
+  }
+
+  private static void later(
+      Executor executor,
+      Root root,
+      HttpServletRequest request,
+      Fn.Do1<AsyncContext, IOException> work) {
     Scope scope = WebApp.scope(request);
     AsyncContext async = startAsync(request);
-    workers.execute(
+    executor.execute(
         () -> {
           root.requireOpen();
           try {
             work.accept(async);
-          } catch (IOException | RuntimeException clientLeft) {
-            scope.fail(clientLeft);
+          } catch (IOException | RuntimeException failure) {
+            scope.fail(failure);
             completeIfOpen(async);
           }
         });

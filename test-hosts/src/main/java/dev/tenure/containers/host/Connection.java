@@ -89,7 +89,19 @@ public final class Connection implements AutoCloseable {
     socket.shutdownOutput();
   }
 
+  /** Waits until some text has arrived within the next 8 KiB, and leaves it all to be read. */
+  public void awaitText(String text) throws IOException {
+    in.mark(8192);
+    while (!line().contains(text)) {}
+    in.reset();
+  }
+
   public Answer read() throws IOException {
+    return read(Integer.MAX_VALUE);
+  }
+
+  /** Reads an answer, with no more than so many bytes of its body. */
+  private Answer read(int limit) throws IOException {
     int status = Integer.parseInt(line().substring(9, 12));
     Map<String, List<String>> headers = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
     for (String line = line(); !line.isEmpty(); line = line()) {
@@ -101,20 +113,24 @@ public final class Connection implements AutoCloseable {
     return new Answer(
         status,
         headers,
-        head || status == 204 || status == 304 ? "" : new String(body(headers), UTF_8));
+        head || status == 204 || status == 304 ? "" : new String(body(headers, limit), UTF_8));
   }
 
-  private byte[] body(Map<String, List<String>> headers) throws IOException {
+  private byte[] body(Map<String, List<String>> headers, int limit) throws IOException {
     if (headers.containsKey("Content-Length")) {
-      return in.readNBytes(Integer.parseInt(headers.get("Content-Length").get(0)));
+      return in.readNBytes(
+          (int) Math.min(limit, Long.parseLong(headers.get("Content-Length").get(0))));
     }
     if (!headers.containsKey("Transfer-Encoding")) {
-      return in.readAllBytes();
+      return in.readNBytes(limit);
     }
     ByteArrayOutputStream body = new ByteArrayOutputStream();
     for (int size = -1; size != 0; line()) {
       size = Integer.parseInt(line(), 16);
-      body.write(in.readNBytes(size));
+      body.write(in.readNBytes(Math.min(size, limit - body.size())));
+      if (body.size() == limit) {
+        break;
+      }
     }
     return body.toByteArray();
   }
@@ -130,13 +146,13 @@ public final class Connection implements AutoCloseable {
     return line.toString().strip();
   }
 
-  /** Reads a kilobyte, and resets the connection. */
-  public void hangUp() throws IOException {
-    // An answer that is no flood may be shorter, and the connection may stay open after it.
-    if (line().startsWith("HTTP/1.1 2")) {
-      in.readNBytes(1024);
+  /** Reads an answer as far as its body's first kilobyte, and resets the connection. */
+  public Answer hangUp() throws IOException {
+    try {
+      return read(1024);
+    } finally {
+      reset();
     }
-    reset();
   }
 
   @Override

@@ -12,7 +12,9 @@ import java.io.IOException;
 import java.lang.System.Logger.Level;
 import java.util.Objects;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,6 +27,12 @@ final class AsyncWait implements AsyncListener {
   private volatile @Nullable AsyncContext async;
   private volatile @Nullable HttpServletRequest snapshot;
   private volatile @Nullable Thread errorThread;
+
+  /** Held while {@link #answer} uses the response, which the container must not end meanwhile. */
+  private final ReentrantLock answering = new ReentrantLock();
+
+  /** Whether {@link #answer} has done all but close the scope and complete the request. */
+  private volatile boolean answered;
 
   AsyncWait(Exchange exchange) {
     this.exchange = exchange;
@@ -141,6 +149,28 @@ final class AsyncWait implements AsyncListener {
    * @return the task that closes the scope and completes the request, or null if it is not waiting
    */
   private @Nullable Runnable answer(StatusException problem) {
+    if (!answering.tryLock()) {
+      return null;
+    }
+    try {
+      return takeOver(problem);
+    } finally {
+      answering.unlock();
+    }
+  }
+
+  /** Lets another thread finish its answer. Only briefly: it may need a lock of the container's. */
+  private void awaitAnswer() {
+    try {
+      if (answering.tryLock(1, TimeUnit.SECONDS)) {
+        answering.unlock();
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  private @Nullable Runnable takeOver(StatusException problem) {
     AsyncContext context = context();
     HttpServletResponse response;
     int status;
@@ -165,6 +195,7 @@ final class AsyncWait implements AsyncListener {
     } catch (IOException | RuntimeException e) {
       Exchange.LOG.log(Level.DEBUG, "The client left before its answer.", e);
     }
+    answered = true;
     return () -> {
       try {
         exchange.endDetached(status);
@@ -236,12 +267,23 @@ final class AsyncWait implements AsyncListener {
 
   @Override
   public void onTimeout(AsyncEvent event) {
-    Runnable rest = parked.get() == null ? null : interrupt(LateResult.tooLate());
-    if (rest == null) {
+    Runnable rest;
+    if (Quirks.timeoutMeansStop(exchange.requests.vendor(), event.getAsyncContext())) {
+      rest = interrupt(Requests.stopProblem());
+    } else {
+      rest = parked.get() == null ? null : interrupt(LateResult.tooLate());
+    }
+    if (rest != null) {
+      rest.run();
+      return;
+    }
+    awaitAnswer();
+    if (answered) {
+      // Another thread is still closing the scope, and the container would break the answer off.
+      complete(event.getAsyncContext());
+    } else {
       exchange.retireConnection();
       exchange.verdict.timeOut();
-    } else {
-      rest.run();
     }
   }
 
@@ -268,6 +310,9 @@ final class AsyncWait implements AsyncListener {
         exchange.requests.warnOnce(warning, warning);
       }
       exchange.end(/* threw= */ false);
+    } else {
+      // The application may have completed the request just as Tenure took it over.
+      awaitAnswer();
     }
   }
 }

@@ -98,6 +98,14 @@ final class Quirks {
   }
 
   /**
+   * Tells whether a timeout is really the application's stop. While Tomcat undeploys, and before it
+   * tells any listener so, it times out the requests that have no timeout.
+   */
+  static boolean timeoutMeansStop(Vendor vendor, AsyncContext timedOut) {
+    return vendor == Vendor.TOMCAT && timedOut.getTimeout() <= 0;
+  }
+
+  /**
    * Returns the async cycle that the current dispatch has started, or null. Undertow denies it from
    * the moment that any thread calls {@code complete}, which would make work that has failed look
    * like a handler's plain return.
