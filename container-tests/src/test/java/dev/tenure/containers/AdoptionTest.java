@@ -35,10 +35,8 @@ import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.util.EnumSet;
 import java.util.List;
-import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -86,7 +84,7 @@ public class AdoptionTest extends ContainerTest {
 
     @Get("/later")
     CompletionStage<String> later(Probe probe) {
-      return new CompletableFuture<String>().completeOnTimeout("later", 200, TimeUnit.MILLISECONDS);
+      return PendingStage.of("later");
     }
 
     @Get("/who")

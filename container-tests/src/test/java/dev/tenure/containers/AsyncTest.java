@@ -58,8 +58,7 @@ class AsyncTest extends ContainerTest {
 
     @Get("/large-later")
     CompletionStage<byte[]> largeLater(Probe probe) {
-      return new CompletableFuture<byte[]>()
-          .completeOnTimeout(new byte[12_000_000], 20, TimeUnit.MILLISECONDS);
+      return PendingStage.of(new byte[12_000_000]);
     }
   }
 
@@ -204,9 +203,9 @@ class AsyncTest extends ContainerTest {
                         new CompletableFuture<>()
                             .completeOnTimeout(
                                 "won",
-                                2500 + calls.incrementAndGet() % 100 * 10,
+                                500 + calls.incrementAndGet() % 100 * 10,
                                 TimeUnit.MICROSECONDS))
-                .asyncTimeout(Duration.ofMillis(3)));
+                .asyncTimeout(Duration.ofMillis(1)));
 
     List<String> expected = new ArrayList<>();
     try (Connection connection = site.connect()) {
@@ -295,7 +294,7 @@ class AsyncTest extends ContainerTest {
   }
 
   @Test
-  void theContainersOwnTimeoutFailsTheScope() throws Exception {
+  void theContainersOwnTimeoutFailsTheScopeAndEndsTheConnection() throws Exception {
     Site site =
         serve(
             app()
@@ -303,10 +302,14 @@ class AsyncTest extends ContainerTest {
                     "/x",
                     (request, response) -> {
                       Probe.of(request);
+                      // Jetty loses a timeout that fires before it has stored the task.
                       request.startAsync().setTimeout(500);
                     }));
 
-    assertThat(site.get("/x").status()).isEqualTo(500);
+    Answer answer = site.get("/x");
+
+    assertThat(answer.status()).isEqualTo(500);
+    assertThat(answer.header("Connection")).isEqualTo("close");
     assertThat(ledger.endings()).containsExactly("TimeoutException");
   }
 

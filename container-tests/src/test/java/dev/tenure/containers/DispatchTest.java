@@ -21,7 +21,6 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.BlockingQueue;
-import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
@@ -76,7 +75,7 @@ class DispatchTest extends ContainerTest {
 
     @Get("/later")
     CompletionStage<String> later() {
-      return new CompletableFuture<String>().completeOnTimeout("later", 20, TimeUnit.MILLISECONDS);
+      return PendingStage.of("later");
     }
 
     @Get("/throws")
@@ -198,8 +197,7 @@ class DispatchTest extends ContainerTest {
           return Reply.status(201).body("x");
         }
         case "stage" -> {
-          return new CompletableFuture<>()
-              .completeOnTimeout(Reply.status(202), 20, TimeUnit.MILLISECONDS);
+          return PendingStage.of(Reply.status(202));
         }
         case "redirect" -> audit.response.sendRedirect("/sync");
         case "async" -> {

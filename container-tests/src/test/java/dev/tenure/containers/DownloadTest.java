@@ -15,6 +15,7 @@ import dev.tenure.servlet.QueryParam;
 import dev.tenure.servlet.Reply;
 import dev.tenure.servlet.StatusException;
 import dev.tenure.servlet.StreamedBody;
+import dev.tenure.servlet.WebApp;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.File;
 import java.io.IOException;
@@ -158,6 +159,10 @@ class DownloadTest extends ContainerTest {
 
   @BeforeEach
   void deploy() throws Exception {
+    deployWith(app());
+  }
+
+  private void deployWith(WebApp.Builder app) throws Exception {
     Path folder = Files.createTempDirectory(scratch, "files");
     Files.setLastModifiedTime(
         Files.writeString(folder.resolve("a.txt"), "0123456789"),
@@ -178,10 +183,8 @@ class DownloadTest extends ContainerTest {
                   response.getWriter().print(">");
                 })
             .install(
-                app()
-                    .wiring(b -> b.bind(Downloads.class).toInstance(downloads))
-                    .controller(Downloads.class)
-                    .asyncTimeout(Duration.ofMillis(500)))
+                app.wiring(b -> b.bind(Downloads.class).toInstance(downloads))
+                    .controller(Downloads.class))
             .start();
   }
 
@@ -254,6 +257,10 @@ class DownloadTest extends ContainerTest {
 
   @Test
   void aStreamIsClosedOnceHoweverTheRequestEnds() throws Exception {
+    site.close();
+    deployWith(app().asyncTimeout(Duration.ofMillis(20)));
+    logs.clear();
+
     assertThat(site.get("/stream?size=3").line()).isEqualTo("200 aaa");
     assertThat(site.send("HEAD", "/stream?size=3").header("Content-Length")).isNull();
     assertThat(site.get("/unsent?status=204").line()).isEqualTo("204");

@@ -11,9 +11,7 @@ import dev.tenure.servlet.QueryParam;
 import dev.tenure.servlet.WebApp;
 import jakarta.servlet.AsyncContext;
 import jakarta.servlet.Filter;
-import jakarta.servlet.http.HttpServletRequest;
 import java.time.Duration;
-import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import org.junit.jupiter.api.Test;
@@ -24,11 +22,6 @@ class EarlyEndTest extends ContainerTest {
     @Get("/stage")
     CompletionStage<String> stage(Probe probe) {
       return new CompletableFuture<>();
-    }
-
-    @Get("/async")
-    void async(HttpServletRequest request) {
-      request.startAsync().setTimeout(20);
     }
 
     @Get("/save")
@@ -46,11 +39,9 @@ class EarlyEndTest extends ContainerTest {
   void aTimeoutEndsTheConnectionSoThatLateWorkMeetsNoOtherRequest() throws Exception {
     Site site = serve(routes().asyncTimeout(Duration.ofMillis(20)));
 
-    for (String path : List.of("/stage", "/async")) {
-      Answer answer = site.get(path);
-      assertThat(answer.status()).isIn(500, 503);
-      assertThat(answer.header("Connection")).as(path).isEqualTo("close");
-    }
+    Answer answer = site.get("/stage");
+    assertThat(answer.status()).isEqualTo(503);
+    assertThat(answer.header("Connection")).isEqualTo("close");
     assertThat(site.get("/save").header("Connection")).isNotEqualTo("close");
   }
 

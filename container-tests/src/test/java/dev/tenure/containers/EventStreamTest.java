@@ -234,6 +234,7 @@ class EventStreamTest extends ContainerTest {
     try (Connection client = site.connect()) {
       client.send("GET", "/live");
       nextSink().send(Event.of("last"));
+      client.awaitText("data: last");
       await("the thread to leave", () -> threadsInTenure() == 0);
 
       site.app().close();
@@ -268,14 +269,14 @@ class EventStreamTest extends ContainerTest {
     Site site =
         serve(
             feeds()
-                .eventHeartbeat(Duration.ofMillis(500))
+                .eventHeartbeat(Duration.ofMillis(100))
                 .filter("/*", MappingTest.Buffering.class));
     try (Connection client = site.connect().send("GET", "/live")) {
       Sink sink = nextSink();
       List<String> taken = new ArrayList<>();
       while (sink.send(Event.of(taken.size()))) {
         taken.add("data: " + taken.size());
-        Thread.sleep(50);
+        Thread.sleep(10);
       }
 
       assertThat(client.read().body().lines().filter(line -> line.startsWith("data")))

@@ -1,6 +1,7 @@
 package dev.tenure.containers;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchIOException;
 
 import dev.tenure.Scope;
 import dev.tenure.containers.Ledger.Probe;
@@ -10,6 +11,7 @@ import dev.tenure.containers.host.Http2Connection;
 import dev.tenure.containers.host.Site;
 import dev.tenure.containers.script.UploadReader;
 import dev.tenure.servlet.Get;
+import dev.tenure.servlet.Handler;
 import dev.tenure.servlet.Post;
 import dev.tenure.servlet.QueryParam;
 import dev.tenure.servlet.WebApp;
@@ -24,6 +26,7 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.Executor;
+import java.util.concurrent.Future;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
@@ -135,9 +138,10 @@ class LeavingClientTest extends ContainerTest {
               connection.get("/events"),
               connection.get("/flood"));
       Http2Connection.Call kept = connection.get("/never");
+      // A stage that has timed out meanwhile has returned twice.
       await(
           "all to be under way",
-          () -> ledger.probes.size() == 5 && returned.availablePermits() == 4);
+          () -> ledger.probes.size() == 5 && returned.availablePermits() >= 4);
       for (Http2Connection.Call call : calls) {
         call.cancel();
       }
@@ -172,28 +176,30 @@ class LeavingClientTest extends ContainerTest {
     CompletableFuture<String> seen = new CompletableFuture<>();
     // Only Tomcat makes a failed request look recycled, and it takes two sweeps to be fooled.
     long millis = Host.isTomcat() ? 1300 : 0;
-    Site site =
-        serve(
-            work()
-                .get(
-                    "/slow",
-                    (request, response) -> {
-                      Probe probe = Probe.of(request);
-                      new Work()
-                          .events(false, probe, WebApp.scope(request), request, response, workers);
-                      request
-                          .getAsyncContext()
-                          .addListener(
-                              new OnComplete(
-                                  () ->
-                                      seen.completeAsync(
-                                              probe::state,
-                                              CompletableFuture.delayedExecutor(
-                                                  millis, TimeUnit.MILLISECONDS))
-                                          .join()));
-                    }));
+    Executor slowly = CompletableFuture.delayedExecutor(millis, TimeUnit.MILLISECONDS);
+    CompletableFuture<AsyncContext> parked = new CompletableFuture<>();
+    Handler slow =
+        (request, response) -> {
+          Probe probe = Probe.of(request);
+          AsyncContext async = request.startAsync();
+          async.addListener(new OnComplete(() -> seen.completeAsync(probe::state, slowly).join()));
+          parked.complete(async);
+        };
+    Semaphore returned = new Semaphore(0);
+    Site site = watched(returned).install(app().get("/slow", slow)).start();
 
-    site.connect().send("GET", "/slow").hangUp();
+    // A write that fails as the dispatch returns could make the container forget all listeners.
+    Connection client = site.connect().send("GET", "/slow");
+    await("the dispatch to return", returned::tryAcquire);
+    AsyncContext async = parked.join();
+    Scope scope = WebApp.scope(async.getRequest());
+    Future<?> leaving = workers.submit(client::hangUp);
+    scope.fail(catchIOException(() -> flood(async.getResponse())));
+    // Tomcat completes the request by itself, and may call no listener if another thread does too.
+    if (!Host.isTomcat()) {
+      async.complete();
+    }
+    leaving.get();
 
     assertThat(seen.get(20, TimeUnit.SECONDS)).isEqualTo("open");
     assertThat(ledger.endings()).hasSize(1).doesNotContain("committed");

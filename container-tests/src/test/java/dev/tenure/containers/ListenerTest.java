@@ -17,10 +17,8 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Queue;
 import java.util.concurrent.BlockingQueue;
-import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.LinkedBlockingQueue;
-import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.Test;
 
 class ListenerTest extends ContainerTest {
@@ -58,7 +56,7 @@ class ListenerTest extends ContainerTest {
       if (id == 0) {
         throw new IllegalStateException("zero");
       }
-      return new CompletableFuture<String>().completeOnTimeout("item", 20, TimeUnit.MILLISECONDS);
+      return PendingStage.of("item");
     }
   }
 

@@ -50,13 +50,22 @@ class MemoryTest extends ContainerTest {
       byte[] block = unit.repeat(32_000 / unit.length()).getBytes(UTF_8);
       int blocks = bytes / block.length;
       long length = (long) blocks * block.length + (start + end).getBytes(UTF_8).length;
+      long begun = System.nanoTime();
       try (Connection connection = site.connect()) {
         connection.send("POST", path, "Content-Type: " + type, "Content-Length: " + length);
-        connection.write(start.getBytes(UTF_8));
-        for (int i = 0; i < blocks; i++) {
-          connection.write(block);
+        try {
+          connection.write(start.getBytes(UTF_8));
+          for (int i = 0; i < blocks; i++) {
+            connection.write(block);
+          }
+          connection.write(end.getBytes(UTF_8));
+        } catch (IOException cutOff) {
+          // Tenure reads on in a refused body for five seconds, which a busy machine can exceed.
+          if (System.nanoTime() - begun < SECONDS.toNanos(5)) {
+            throw cutOff;
+          }
         }
-        return connection.write(end.getBytes(UTF_8)).read();
+        return connection.read();
       }
     }
   }

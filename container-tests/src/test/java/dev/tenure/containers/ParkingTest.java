@@ -18,7 +18,6 @@ import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletRequestWrapper;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
-import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -38,7 +37,7 @@ class ParkingTest extends ContainerTest {
 
     @Get("/named/{name}")
     CompletionStage<String> named(@PathParam String name) {
-      return new CompletableFuture<String>().completeOnTimeout(name, 20, TimeUnit.MILLISECONDS);
+      return PendingStage.of(name);
     }
 
     @Get("/failing/{name}")

@@ -16,9 +16,7 @@ import dev.tenure.servlet.View;
 import dev.tenure.servlet.ViewRenderer;
 import java.io.IOException;
 import java.util.Map;
-import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
-import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.Test;
 
 class ViewTest extends ContainerTest {
@@ -32,7 +30,7 @@ class ViewTest extends ContainerTest {
     @Get("/later")
     CompletionStage<Reply> later(@QueryParam String name) {
       Reply reply = Reply.status(400).body(View.of(name, Map.of("what", "this")));
-      return new CompletableFuture<Reply>().completeOnTimeout(reply, 20, TimeUnit.MILLISECONDS);
+      return PendingStage.of(reply);
     }
   }
 

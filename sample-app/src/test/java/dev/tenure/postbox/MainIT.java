@@ -65,11 +65,11 @@ class MainIT {
           .content(UTF_8)
           .isEqualTo("From: Zoë\nTo: Bo\n\nStill here");
 
+      // The form's scope may outlast its answer, and would then be taken for the poll's.
+      Client inspector = new Client(postbox.uri());
+      awaitOtherScopes(inspector, 0);
       var poll = client.getLater("api/inbox/Bo/next?wait=300");
-      // The two open scopes are the poll's and the inspector's own.
-      await()
-          .atMost(1, MINUTES)
-          .until(() -> client.get("_tenure").body().contains("\"open-scopes\">2<"));
+      awaitOtherScopes(inspector, 1);
       postbox.terminate();
       assertThat(poll.join().statusCode()).isEqualTo(204);
       assertThat(postbox.output()).doesNotContain("Exception", "WARNING", "SEVERE");
@@ -99,6 +99,11 @@ class MainIT {
       assertThat(postbox.exitCode()).isOne();
       assertThat(postbox.output()).contains("[unknown-choice]", "transport.log", "transport.file");
     }
+  }
+
+  private static void awaitOtherScopes(Client inspector, int count) {
+    String withItsOwn = "\"open-scopes\">" + (count + 1) + "<";
+    await().atMost(1, MINUTES).until(() -> inspector.get("_tenure").body().contains(withItsOwn));
   }
 
   private void assertRefusal(Map<String, String> environment, String reason) throws Exception {

@@ -42,6 +42,7 @@ public final class Program implements AutoCloseable {
         List.of(
             java,
             "-XX:TieredStopAtLevel=1",
+            "-XX:+UseSerialGC",
             "-Dfile.encoding=UTF-8",
             "-cp",
             classPath,
