@@ -14,6 +14,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 
 class FusingTest {
   /** Knows the fused class that constructed it, if one did. */
@@ -29,12 +30,34 @@ class FusingTest {
   }
 
   @Test
-  void aPlanIsFusedAfterAThousandRunsByDefault() {
+  @Timeout(120)
+  void aPlanIsFusedSoonAfterAThousandRunsByDefault() {
     try (Container container = Container.of(b -> b.bind(Witness.class))) {
       assertThat(Stream.generate(() -> container.resolve(Witness.class)).limit(1000))
           .allMatch(witness -> witness.fusedClass.isEmpty());
-      assertThat(container.resolve(Witness.class).fusedClass).isPresent();
+      while (container.resolve(Witness.class).fusedClass.isEmpty()) {
+        assertThat(Thread.interrupted()).isFalse();
+      }
     }
+  }
+
+  @Test
+  void noThreadThatFusesOutlivesItsContainer() {
+    Set<Thread> before = Thread.getAllStackTraces().keySet();
+    try (Container container =
+        Container.of(
+            b -> {
+              b.fuseAfter(1);
+              for (int i = 0; i < 300; i++) {
+                b.bind(Key.of(Object.class, "n" + i)).toFactory(Object::new);
+              }
+            })) {
+      for (int i = 0; i < 600; i++) {
+        assertThat(container.resolve("n" + i / 2, Object.class)).isNotNull();
+      }
+    }
+    assertThat(Thread.getAllStackTraces().keySet())
+        .noneMatch(thread -> thread.getName().equals("tenure-fuser") && !before.contains(thread));
   }
 
   @Test

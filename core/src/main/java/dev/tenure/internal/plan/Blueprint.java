@@ -112,6 +112,11 @@ public final class Blueprint implements Plans {
   }
 
   @Override
+  public void stopFusing() {
+    planner.fusing.stop();
+  }
+
+  @Override
   public Services services() {
     return services;
   }
@@ -175,7 +180,7 @@ public final class Blueprint implements Plans {
     inputs.addAll(further);
     Vertex vertex = new Vertex(key, maker, 0);
     vertex.connect(edges, List.of());
-    Plan plan = once ? new Plan(vertex, Integer.MAX_VALUE, planner) : planner.newPlan(vertex);
+    Plan plan = once ? new Plan(vertex, Integer.MAX_VALUE, planner.fusing) : planner.newPlan(vertex);
     plan.define(
         new Build(key, true, inputs.toArray(new Step[0]), maker, null), List.of(), null, null);
     return plan;

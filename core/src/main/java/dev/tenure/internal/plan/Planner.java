@@ -29,7 +29,8 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** Gives each node of a checked graph a plan. */
-final class Planner implements UnaryOperator<Step> {
+final class Planner {
+  final FusingThread fusing;
   private final Linked graph;
   private final CloseList singletons;
   private final AtomicInteger slots;
@@ -46,6 +47,8 @@ final class Planner implements UnaryOperator<Step> {
     this.graph = graph;
     this.singletons = singletons;
     this.outer = outer;
+    this.fusing =
+        outer != null && graph.base() != null ? outer.fusing : new FusingThread(graph.settings().fuseAfter() == 0);
     this.slots = outer == null ? new AtomicInteger() : outer.slots;
     if (graph.level() > 0) {
       changed.addAll(
@@ -84,14 +87,8 @@ final class Planner implements UnaryOperator<Step> {
     }
   }
 
-  /** Fuses a step. The fuser is not even loaded before a plan is hot. */
-  @Override
-  public Step apply(Step root) {
-    return Fuser.fuse(root);
-  }
-
   Plan newPlan(Vertex vertex) {
-    return new Plan(vertex, graph.settings().fuseAfter(), this);
+    return new Plan(vertex, graph.settings().fuseAfter(), fusing);
   }
 
   Plan planOf(Node node) {

@@ -52,6 +52,9 @@ public interface Plans {
 
   Graph graph();
 
+  /** Generates no more code, and returns when that has ended. */
+  void stopFusing();
+
   /** Checks and plans a child. */
   Plans child(List<Wiring> wirings);
 }

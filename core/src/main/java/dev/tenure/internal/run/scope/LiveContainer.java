@@ -155,6 +155,7 @@ public final class LiveContainer extends AbstractResolver implements Container {
       return owned.closeAll(ending, failures);
     } finally {
       owned.finishClosing();
+      plans.stopFusing();
       if (parent != null) {
         parent.children.remove(this);
       }

@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 /** The way into the steps for one key or call. It is interpreted until it is hot, then fused. */
 public final class Plan {
   private final Vertex vertex;
-  private final UnaryOperator<Step> fuser;
+  private final Fusing fuser;
   private final AtomicInteger runsLeft;
 
   // Set by the planner, before the plan is shared.
@@ -33,13 +33,19 @@ public final class Plan {
   private @Nullable Supplier<? extends RuntimeException> whenAbsent;
   private boolean neverFused;
 
-  /** The step to run once counting is over. A fused step has no fields, so a race is harmless. */
-  private @Nullable Step settled;
+  /** The step to run once counting is over. */
+  private volatile @Nullable Step settled;
 
   private volatile @Nullable Object constant;
 
+  /** Gets a hot plan its generated code. */
+  public interface Fusing {
+    /** Calls {@link #settle}, now or later, or never. */
+    void fuse(Plan plan);
+  }
+
   /** With {@link Integer#MAX_VALUE} runs, the plan is never fused. */
-  public Plan(Vertex vertex, int runsBeforeFusing, UnaryOperator<Step> fuser) {
+  public Plan(Vertex vertex, int runsBeforeFusing, Fusing fuser) {
     this.vertex = vertex;
     this.fuser = fuser;
     this.runsLeft = new AtomicInteger(runsBeforeFusing);
@@ -190,6 +196,11 @@ public final class Plan {
     return step != null ? step : nextWhileCold();
   }
 
+  /** Makes a step that does the same as the root the one to run from now on. */
+  public void settle(Step fused) {
+    settled = fused;
+  }
+
   private Step nextWhileCold() {
     Step step = root();
     Object built = step.constant();
@@ -197,8 +208,9 @@ public final class Plan {
       constant = built;
       settled = step;
     } else if (!neverFused && runsLeft.getAndDecrement() == 0) {
-      step = fuser.apply(step);
       settled = step;
+      fuser.fuse(this);
+      return next();
     }
     return step;
   }
