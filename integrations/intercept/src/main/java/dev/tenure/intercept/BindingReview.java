@@ -34,6 +34,25 @@ final class BindingReview {
     this.type = methods.type();
   }
 
+  /** Whether a binding or {@code @AroundInvoke} is anywhere in a class or its supertypes. */
+  static boolean hasAnythingToReview(Class<?> type) {
+    return Methods.supertypesOf(type).stream()
+        .filter(level -> level.getClassLoader() != null)
+        .flatMap(level -> places(level).stream())
+        .filter(place -> place.getDeclaredAnnotations().length > 0)
+        .anyMatch(
+            place ->
+                place.isAnnotationPresent(AroundInvoke.class)
+                    || !Bindings.on(place).all().isEmpty());
+  }
+
+  private static List<AnnotatedElement> places(Class<?> level) {
+    List<AnnotatedElement> places = new ArrayList<>(List.of(level));
+    places.addAll(List.of(level.getDeclaredMethods()));
+    places.addAll(List.of(level.getDeclaredConstructors()));
+    return places;
+  }
+
   List<Problem> ofConstructed() {
     methods.supertypes().forEach(this::reviewType);
     methods.all().forEach(this::reviewMethod);

@@ -54,7 +54,14 @@ final class Interception implements Subclasser {
   public Optional<Subclass> subclass(
       Key<?> binding, Constructor<?> constructor, Consumer<Problem> warnings) {
     Class<?> type = constructor.getDeclaringClass();
-    boolean takesClasses = !listings.isEmpty() && !isInterceptor(type);
+    boolean takesClasses = mayTakeClasses(type);
+    List<Chooser> interested =
+        choosers.stream()
+            .filter(each -> ask(() -> each.considers(binding, type), () -> Problems.name(type)))
+            .toList();
+    if (!takesClasses && interested.isEmpty()) {
+      return Optional.empty();
+    }
     Methods methods = new Methods(type);
     ClassBindings bindings = new ClassBindings(methods);
     List<Problem> problems = new ArrayList<>();
@@ -65,7 +72,7 @@ final class Interception implements Subclasser {
     for (Method method : methods.overridable()) {
       List<InterceptorClass> classes = takesClasses ? classesFor(bindings, method) : List.of();
       List<Around> arounds = new ArrayList<>();
-      for (Chooser chooser : choosers) {
+      for (Chooser chooser : interested) {
         arounds.addAll(ask(method, () -> List.copyOf(chooser.choose(binding, type, method))));
       }
       if (!classes.isEmpty() || !arounds.isEmpty()) {
@@ -84,15 +91,25 @@ final class Interception implements Subclasser {
 
   @Override
   public List<Problem> notConstructed(Key<?> binding, Class<?> type) {
-    if (byBindings.isEmpty() || isInterceptor(type) || Subclasses.isGenerated(type)) {
+    if (byBindings.isEmpty() || Subclasses.isGenerated(type)) {
       return List.of();
     }
     try {
-      return new BindingReview(byBindings, new ClassBindings(new Methods(type))).ofNotConstructed();
+      return mayTakeClasses(type)
+          ? new BindingReview(byBindings, new ClassBindings(new Methods(type))).ofNotConstructed()
+          : List.of();
     } catch (NoClassDefFoundError | TypeNotPresentException e) {
       // A library's class may name an optional dependency that is absent, and still work.
       return List.of();
     }
+  }
+
+  /** A quick look, which spares most classes the working out of what overrides what. */
+  private boolean mayTakeClasses(Class<?> type) {
+    boolean hasPredicates = listings.size() > byBindings.size();
+    return !listings.isEmpty()
+        && !isInterceptor(type)
+        && (hasPredicates || BindingReview.hasAnythingToReview(type));
   }
 
   /** An interceptor's bindings say what it intercepts, not that it is to be intercepted. */
@@ -118,6 +135,10 @@ final class Interception implements Subclasser {
   }
 
   private static <T> T ask(Method method, Supplier<T> usersCode) {
+    return ask(usersCode, () -> Problems.name(method));
+  }
+
+  private static <T> T ask(Supplier<T> usersCode, Supplier<String> subject) {
     try {
       return usersCode.get();
     } catch (WiringException e) {
@@ -125,7 +146,7 @@ final class Interception implements Subclasser {
     } catch (RuntimeException e) {
       throw Problems.thrown(
           "failed",
-          "Choosing the interceptors of " + Problems.name(method) + " failed: " + e,
+          "Choosing the interceptors of " + subject.get() + " failed: " + e,
           "Make the predicate or chooser answer for every method.");
     }
   }

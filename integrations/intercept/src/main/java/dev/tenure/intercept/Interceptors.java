@@ -70,6 +70,14 @@ public final class Interceptors {
      *     finalize}
      */
     List<Around> choose(Key<?> binding, Class<?> type, Method method);
+
+    /**
+     * Returns whether to be asked about a class's methods at all. Declining spares start-up the
+     * listing of them.
+     */
+    default boolean considers(Key<?> binding, Class<?> type) {
+      return true;
+    }
   }
 
   /** Code around a method. Tenure neither injects nor closes it, and calls it on any thread. */

@@ -26,21 +26,14 @@ final class Methods {
   record Obstacle(String why, String fix) {}
 
   private final Class<?> type;
-  private final List<Class<?>> supertypes = new ArrayList<>();
+  private final List<Class<?>> supertypes;
 
   /** For each method, the one that a call of it runs. */
   private final Map<Method, Method> implementations = new LinkedHashMap<>();
 
   Methods(Class<?> type) {
     this.type = type;
-    for (Class<?> level = type; level != null; level = level.getSuperclass()) {
-      supertypes.add(level);
-    }
-    for (int i = 0; i < supertypes.size(); i++) {
-      for (Class<?> parent : supertypes.get(i).getInterfaces()) {
-        addInterface(parent);
-      }
-    }
+    this.supertypes = supertypesOf(type);
     Map<String, List<Method>> byName = new HashMap<>();
     for (Class<?> level : supertypes) {
       for (Method method : written(level)) {
@@ -53,12 +46,22 @@ final class Methods {
     }
   }
 
+  /** Returns the class, its superclasses, then its interfaces. */
+  static List<Class<?>> supertypesOf(Class<?> type) {
+    List<Class<?>> found = new ArrayList<>();
+    for (Class<?> level = type; level != null; level = level.getSuperclass()) {
+      found.add(level);
+    }
+    List.copyOf(found).forEach(level -> addInterfaces(level, found));
+    return found;
+  }
+
   /** Keeps each interface behind those that extend it, by moving it to the end when it is met. */
-  private void addInterface(Class<?> parent) {
-    supertypes.remove(parent);
-    supertypes.add(parent);
-    for (Class<?> further : parent.getInterfaces()) {
-      addInterface(further);
+  private static void addInterfaces(Class<?> level, List<Class<?>> found) {
+    for (Class<?> parent : level.getInterfaces()) {
+      found.remove(parent);
+      found.add(parent);
+      addInterfaces(parent, found);
     }
   }
 
@@ -76,7 +79,6 @@ final class Methods {
     return type;
   }
 
-  /** The class, its superclasses, then its interfaces. */
   List<Class<?>> supertypes() {
     return supertypes;
   }

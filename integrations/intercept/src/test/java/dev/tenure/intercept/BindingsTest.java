@@ -143,7 +143,7 @@ class BindingsTest extends TierTest {
 
   @Test
   void bindingsComeByInheritanceByDefaultMethodsAndThroughOtherBindings() {
-    Indirect indirect = build(Indirect.class, ALL, b -> b.acknowledge(Composed.class));
+    Indirect indirect = build(Indirect.class, ALL);
 
     assertThat(build(Heir.class, ALL).added()).isEqualTo("A(.)");
     assertThat(indirect.given()).isEqualTo("B(.)");

@@ -1,5 +1,11 @@
 package dev.tenure.intercept;
 
+import dev.tenure.Key;
+import java.lang.reflect.Method;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tenure.Container;
@@ -113,5 +119,45 @@ class ClassLoaderTest {
     assertThat(app.getClass().getClassLoader()).isSameAs(war);
     assertThat(((IntFunction<?>) app).apply(fuseAfter)).isEqualTo("audited shared, audited own");
     return new WeakReference<>(war);
+  }
+
+  /** An application whose chooser declines its one class. */
+  public static class Declining implements Supplier<Class<?>>, Interceptors.Chooser {
+    @Override
+    public boolean considers(Key<?> binding, Class<?> type) {
+      return !(binding.equals(Key.of(Shared.class)) && type == Shared.class);
+    }
+
+    @Override
+    public List<Interceptors.Around> choose(Key<?> binding, Class<?> type, Method method) {
+      return List.of(InvocationContext::proceed);
+    }
+
+    @Override
+    public Class<?> get() {
+      try (Container container =
+          Container.of(
+              b -> b.bind(Shared.class),
+              b -> b.acknowledge(Audited.class),
+              Interceptors.chosenBy(this))) {
+        return container.resolve(Shared.class).getClass();
+      }
+    }
+  }
+
+  @Test
+  void whereNoChooserConsidersAClassNoMethodIsListedAndByteBuddyIsNotLoaded() throws Exception {
+    List<String> loaded = new ArrayList<>();
+    ClassLoader war =
+        new ChildFirst(
+            getClass().getClassLoader(),
+            name -> loaded.add(name) && name.matches("dev.tenure.intercept.[A-Z].*"));
+    Object app = war.loadClass(Declining.class.getName()).getConstructor().newInstance();
+
+    assertThat(((Supplier<?>) app).get()).isEqualTo(Shared.class);
+    assertThat(loaded)
+        .contains(Interception.class.getName())
+        .doesNotContain(Methods.class.getName())
+        .noneMatch(name -> name.startsWith("net.bytebuddy"));
   }
 }
