@@ -1,5 +1,7 @@
 package dev.tenure.intercept;
 
+import static java.util.stream.Collectors.toSet;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -10,7 +12,6 @@ import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.lang.reflect.Proxy;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -18,6 +19,7 @@ import net.bytebuddy.jar.asm.AnnotationVisitor;
 import net.bytebuddy.jar.asm.ClassReader;
 import net.bytebuddy.jar.asm.ClassVisitor;
 import net.bytebuddy.jar.asm.MethodVisitor;
+import net.bytebuddy.jar.asm.Type;
 import net.bytebuddy.utility.OpenedClassReader;
 import org.jspecify.annotations.Nullable;
 
@@ -63,51 +65,57 @@ final class Annotations {
     }
   }
 
-  /**
-   * Returns the names of the members that have a {@code @Nonbinding}. Reflection hides that one
-   * when the CDI API is absent, as it usually is, so the class file is read too.
-   */
+  /** Returns the names of the members that have a {@code @Nonbinding}. */
   static Set<String> nonbinding(Class<? extends Annotation> type) {
-    Set<String> names = new HashSet<>();
-    List<Method> members = members(type);
-    for (Method member : members) {
-      for (Annotation mark : member.getAnnotations()) {
-        if (mark.annotationType().getSimpleName().equals("Nonbinding")) {
-          names.add(member.getName());
-        }
-      }
-    }
-    if (names.isEmpty() && !members.isEmpty()) {
-      String file = "/" + type.getName().replace('.', '/') + ".class";
-      try (InputStream bytes = type.getResourceAsStream(file)) {
-        if (bytes != null) {
-          OpenedClassReader.of(bytes.readAllBytes(), true)
-              .accept(new NonbindingFinder(names), ClassReader.SKIP_CODE);
-        }
-      } catch (IOException e) {
-        throw new UncheckedIOException(e);
-      }
-    }
-    return names;
+    return members(type).stream()
+        .filter(member -> isMarked(member, "Nonbinding"))
+        .map(Method::getName)
+        .collect(toSet());
   }
 
-  private static final class NonbindingFinder extends ClassVisitor {
-    private final Set<String> names;
+  /**
+   * Whether a method has an annotation of this simple name. Reflection hides one that is not
+   * retained or whose class is absent, as CDI's usually are, so the class file is read too.
+   */
+  static boolean isMarked(Method method, String simpleName) {
+    if (Stream.of(method.getAnnotations())
+        .anyMatch(mark -> mark.annotationType().getSimpleName().equals(simpleName))) {
+      return true;
+    }
+    Class<?> owner = method.getDeclaringClass();
+    MarkFinder finder = new MarkFinder(method, simpleName);
+    try (InputStream bytes =
+        owner.getResourceAsStream("/" + Type.getInternalName(owner) + ".class")) {
+      if (bytes != null) {
+        OpenedClassReader.of(bytes.readAllBytes(), true).accept(finder, ClassReader.SKIP_CODE);
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return finder.found;
+  }
 
-    NonbindingFinder(Set<String> names) {
+  private static final class MarkFinder extends ClassVisitor {
+    private final Method method;
+    private final String simpleName;
+    private boolean found;
+
+    MarkFinder(Method method, String simpleName) {
       super(OpenedClassReader.ASM_API);
-      this.names = names;
+      this.method = method;
+      this.simpleName = simpleName;
     }
 
     @Override
-    public MethodVisitor visitMethod(
+    public @Nullable MethodVisitor visitMethod(
         int access, String name, String descriptor, String signature, String[] exceptions) {
+      if (!name.equals(method.getName()) || !descriptor.equals(Type.getMethodDescriptor(method))) {
+        return null;
+      }
       return new MethodVisitor(OpenedClassReader.ASM_API) {
         @Override
         public @Nullable AnnotationVisitor visitAnnotation(String annotation, boolean visible) {
-          if (annotation.endsWith("/Nonbinding;")) {
-            names.add(name);
-          }
+          found |= annotation.replace('$', '/').endsWith("/" + simpleName + ";");
           return null;
         }
       };

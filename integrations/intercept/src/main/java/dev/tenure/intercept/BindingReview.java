@@ -1,8 +1,10 @@
 package dev.tenure.intercept;
 
 import static dev.tenure.intercept.Problems.name;
+import static java.util.function.Predicate.not;
 
 import dev.tenure.Problem;
+import jakarta.inject.Qualifier;
 import jakarta.interceptor.AroundInvoke;
 import java.lang.annotation.Annotation;
 import java.lang.annotation.Repeatable;
@@ -10,11 +12,14 @@ import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Executable;
 import java.lang.reflect.Method;
-import java.lang.reflect.Modifier;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /**
  * Finds the binding annotations in one class that could not take effect. Those of a type that no
@@ -27,6 +32,9 @@ final class BindingReview {
   private final Class<?> type;
   private final Set<Problem> problems = new LinkedHashSet<>();
 
+  /** For what the language or the specification leaves out, so that it may be meant. */
+  private final Set<Problem> warnings = new LinkedHashSet<>();
+
   BindingReview(List<InterceptorClass> interceptors, ClassBindings bindings) {
     this.interceptors = interceptors;
     this.bindings = bindings;
@@ -36,9 +44,13 @@ final class BindingReview {
 
   /** Whether a binding or {@code @AroundInvoke} is anywhere in a class or its supertypes. */
   static boolean hasAnythingToReview(Class<?> type) {
-    return Methods.supertypesOf(type).stream()
-        .filter(level -> level.getClassLoader() != null)
-        .flatMap(level -> places(level).stream())
+    List<AnnotatedElement> places = new ArrayList<>(List.of(type.getDeclaredConstructors()));
+    for (Class<?> level : annotatable(type)) {
+      places.add(level);
+      places.addAll(List.of(level.getDeclaredMethods()));
+    }
+    places.addAll(variables(type));
+    return places.stream()
         .filter(place -> place.getDeclaredAnnotations().length > 0)
         .anyMatch(
             place ->
@@ -46,14 +58,36 @@ final class BindingReview {
                     || !Bindings.on(place).all().isEmpty());
   }
 
-  private static List<AnnotatedElement> places(Class<?> level) {
-    List<AnnotatedElement> places = new ArrayList<>(List.of(level));
-    places.addAll(List.of(level.getDeclaredMethods()));
-    places.addAll(List.of(level.getDeclaredConstructors()));
-    return places;
+  /** The JDK's own supertypes have no bindings. */
+  private static List<Class<?>> annotatable(Class<?> type) {
+    return Methods.supertypesOf(type).stream().filter(not(Methods::isOfTheJdk)).toList();
   }
 
-  List<Problem> ofConstructed() {
+  /** Returns the fields, the Kotlin properties, and the parameters that may have annotations. */
+  private static List<AnnotatedElement> variables(Class<?> type) {
+    List<AnnotatedElement> variables = new ArrayList<>();
+    List<Executable> code = new ArrayList<>(List.of(type.getDeclaredConstructors()));
+    for (Class<?> level : annotatable(type)) {
+      if (!level.isInterface()) {
+        variables.addAll(List.of(level.getDeclaredFields()));
+      }
+      for (Method method : level.getDeclaredMethods()) {
+        if (Kotlin.holdsAPropertysAnnotations(method)) {
+          variables.add(method);
+        } else if (!method.isSynthetic()) {
+          code.add(method);
+        }
+      }
+    }
+    for (Executable each : code) {
+      if (Stream.of(each.getParameterAnnotations()).anyMatch(marks -> marks.length > 0)) {
+        variables.addAll(List.of(each.getParameters()));
+      }
+    }
+    return variables;
+  }
+
+  List<Problem> ofConstructed(Consumer<Problem> warn) {
     methods.supertypes().forEach(this::reviewType);
     methods.all().forEach(this::reviewMethod);
     for (Constructor<?> constructor : type.getDeclaredConstructors()) {
@@ -61,6 +95,8 @@ final class BindingReview {
         report(binding, constructor, "constructors are not intercepted", "Move it to a method.");
       }
     }
+    variables(type).forEach(this::reviewVariable);
+    warnings.forEach(warn);
     return List.copyOf(problems);
   }
 
@@ -86,7 +122,7 @@ final class BindingReview {
       if (level == type) {
         reviewOnClass(binding);
       } else if (!bindings.ofClass().has(binding.annotationType())) {
-        report(
+        warn(
             binding,
             level,
             name(type) + " does not inherit it",
@@ -99,9 +135,8 @@ final class BindingReview {
 
   private void reviewOnClass(Annotation binding) {
     List<Method> covered = new ArrayList<>();
-    for (Method method : methods.all()) {
-      if (!methods.isOverridden(method)
-          && !Bindings.on(method).has(binding.annotationType())
+    for (Method method : methods.inEffect()) {
+      if (!Bindings.on(method).has(binding.annotationType())
           && bindings.of(method).all().contains(binding)) {
         covered.add(method);
       }
@@ -111,17 +146,42 @@ final class BindingReview {
       reportUnmatched(binding, type);
     }
     reviewConflicts(binding, type);
+    Map<Methods.Obstacle, List<Method>> blocked = new LinkedHashMap<>();
     for (Method method : bound) {
       Methods.Obstacle obstacle = methods.obstacle(method);
-      if (obstacle != null && !isPrivateToASuperclass(method, binding)) {
-        report(binding, type, name(method) + " " + obstacle.why(), obstacle.fix());
+      if (obstacle != null
+          && !isPrivateToASuperclass(method, binding)
+          && !Kotlin.isShortOverload(method)) {
+        blocked.computeIfAbsent(obstacle, unused -> new ArrayList<>()).add(method);
+      }
+    }
+    blocked.forEach(
+        (obstacle, all) ->
+            report(
+                binding,
+                type,
+                name(all.get(0))
+                    + " "
+                    + obstacle.why()
+                    + (all.size() > 1 ? ", like " + (all.size() - 1) + " more" : ""),
+                obstacle.fix() + " Or move the annotation to the methods that need it."));
+  }
+
+  private void reviewVariable(AnnotatedElement variable) {
+    for (Annotation binding : handled(variable)) {
+      if (!binding.annotationType().isAnnotationPresent(Qualifier.class)) {
+        warn(
+            binding,
+            variable,
+            "only methods are intercepted",
+            "Move it to a method; on a Kotlin property, write @get: or @set: before its name.");
       }
     }
   }
 
   /** What a library's base class keeps to its package is not among a subclass's methods. */
-  private static boolean isPrivateToASuperclass(Method method, Annotation binding) {
-    return (method.getModifiers() & (Modifier.PUBLIC | Modifier.PROTECTED | Modifier.FINAL)) == 0
+  private boolean isPrivateToASuperclass(Method method, Annotation binding) {
+    return !methods.isVisible(method)
         && !Bindings.on(method.getDeclaringClass()).has(binding.annotationType());
   }
 
@@ -138,14 +198,16 @@ final class BindingReview {
       Methods.Obstacle obstacle = methods.obstacle(method);
       if (methods.isOverridden(method)) {
         if (!bindings.of(implementation).has(binding.annotationType())) {
-          report(
+          warn(
               binding,
               method,
               name(implementation) + " overrides the method without it",
               "Repeat it on " + name(implementation) + ".");
         }
       } else if (obstacle != null) {
-        report(binding, method, "the method " + obstacle.why(), obstacle.fix());
+        if (!Kotlin.isShortOverload(method)) {
+          report(binding, method, "the method " + obstacle.why(), obstacle.fix());
+        }
       } else if (!isUsed(binding, method)) {
         reportUnmatched(binding, method);
       } else {
@@ -198,8 +260,10 @@ final class BindingReview {
   }
 
   private void report(Annotation binding, AnnotatedElement place, String why, String fix) {
-    String where = place instanceof Executable member ? name(member) : name((Class<?>) place);
-    String claim = name(binding) + " on " + where + " cannot take effect: " + why + ".";
-    problems.add(new Problem(Problems.NOT_INTERCEPTED, claim, List.of(), fix));
+    problems.add(Problems.ofAnnotation(binding, place, why, fix));
+  }
+
+  private void warn(Annotation binding, AnnotatedElement place, String why, String fix) {
+    warnings.add(Problems.ofAnnotation(binding, place, why, fix));
   }
 }

@@ -58,7 +58,27 @@ final class Chain {
 
   /** Returns what the override calls: a JDK type, since the subclass may not see this module. */
   MethodHandle entry() throws ReflectiveOperationException {
-    return MethodHandles.lookup().bind(this, "call", ENTRY);
+    MethodHandles.Lookup lookup = MethodHandles.lookup();
+    MethodHandle call = lookup.bind(this, "call", ENTRY);
+    Class<?> returned = advice.method().getReturnType();
+    if (returned == void.class) {
+      return call;
+    }
+    Class<?> boxed = MethodType.methodType(returned).wrap().returnType();
+    MethodHandle check =
+        lookup.bind(
+            this, "checked", MethodType.methodType(Object.class, Class.class, Object.class));
+    return MethodHandles.filterReturnValue(call, check.bindTo(boxed));
+  }
+
+  /** The subclass's own cast would fail without naming the method, in a frame that is hidden. */
+  @Nullable Object checked(Class<?> boxed, @Nullable Object result) {
+    if (result == null
+        ? advice.method().getReturnType().isPrimitive()
+        : !boxed.isInstance(result)) {
+      throw Problems.wrongResult(advice.method(), result);
+    }
+    return result;
   }
 
   /**

@@ -1,6 +1,7 @@
 package dev.tenure.intercept;
 
 import jakarta.interceptor.ExcludeClassInterceptors;
+import java.lang.annotation.Annotation;
 import java.lang.reflect.Method;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -39,14 +40,17 @@ final class ClassBindings {
   }
 
   /** A class's bindings are for its business methods, not for those that the container calls. */
-  boolean takesFromClass(Method method) {
+  private boolean takesFromClass(Method method) {
     return Methods.isVirtual(method)
         && !method.isAnnotationPresent(ExcludeClassInterceptors.class)
         && !isDeclaredBy(Object.class, method)
         && !(AutoCloseable.class.isAssignableFrom(methods.type())
             && isDeclaredBy(AutoCloseable.class, method))
-        && Stream.of(method.getAnnotations())
-            .noneMatch(mark -> CALLBACKS.contains(mark.annotationType().getSimpleName()));
+        && Stream.of(method.getAnnotations()).noneMatch(ClassBindings::marksACallback);
+  }
+
+  static boolean marksACallback(Annotation mark) {
+    return CALLBACKS.contains(mark.annotationType().getSimpleName());
   }
 
   private static boolean isDeclaredBy(Class<?> type, Method method) {

@@ -1,5 +1,7 @@
 package dev.tenure.intercept;
 
+import static dev.tenure.intercept.Problems.name;
+
 import dev.tenure.Key;
 import dev.tenure.Problem;
 import dev.tenure.Subclasser;
@@ -57,7 +59,7 @@ final class Interception implements Subclasser {
     boolean takesClasses = mayTakeClasses(type);
     List<Chooser> interested =
         choosers.stream()
-            .filter(each -> ask(() -> each.considers(binding, type), () -> Problems.name(type)))
+            .filter(each -> ask(() -> each.considers(binding, type), () -> name(type)))
             .toList();
     if (!takesClasses && interested.isEmpty()) {
       return Optional.empty();
@@ -66,14 +68,25 @@ final class Interception implements Subclasser {
     ClassBindings bindings = new ClassBindings(methods);
     List<Problem> problems = new ArrayList<>();
     if (takesClasses) {
-      problems.addAll(new BindingReview(byBindings, bindings).ofConstructed());
+      problems.addAll(new BindingReview(byBindings, bindings).ofConstructed(warnings));
     }
     List<Advice> advised = new ArrayList<>();
-    for (Method method : methods.overridable()) {
+    for (Method method : methods.inEffect()) {
+      Methods.Obstacle obstacle = methods.obstacle(method);
+      if (obstacle != null) {
+        if (takesClasses && isPickedInVain(type, method)) {
+          warnings.accept(Problems.ofPickedInVain(method, obstacle));
+        }
+        continue;
+      }
       List<InterceptorClass> classes = takesClasses ? classesFor(bindings, method) : List.of();
+      if (!classes.isEmpty() && Kotlin.isSuspending(method)) {
+        warnings.accept(Problems.ofSuspending(method));
+      }
       List<Around> arounds = new ArrayList<>();
       for (Chooser chooser : interested) {
-        arounds.addAll(ask(method, () -> List.copyOf(chooser.choose(binding, type, method))));
+        arounds.addAll(
+            ask(() -> List.copyOf(chooser.choose(binding, type, method)), () -> name(method)));
       }
       if (!classes.isEmpty() || !arounds.isEmpty()) {
         advised.add(new Advice(method, bindings.of(method).all(), classes, arounds));
@@ -122,10 +135,9 @@ final class Interception implements Subclasser {
     Class<?> type = bindings.methods().type();
     Map<Class<?>, InterceptorClass> chosen = new LinkedHashMap<>();
     for (Listing listing : listings) {
-      BiPredicate<Class<?>, Method> predicate = listing.methods;
-      if (predicate == null
+      if (listing.methods == null
           ? listing.interceptor.isBoundBy(bindings.of(method))
-          : ask(method, () -> predicate.test(type, method))) {
+          : picks(listing, type, method)) {
         chosen.putIfAbsent(listing.interceptor.type(), listing.interceptor);
       }
     }
@@ -134,8 +146,23 @@ final class Interception implements Subclasser {
         .toList();
   }
 
-  private static <T> T ask(Method method, Supplier<T> usersCode) {
-    return ask(usersCode, () -> Problems.name(method));
+  /**
+   * A predicate that picks by name or by class takes in helper methods without meaning to, so only
+   * a method with an annotation that could ask for an interceptor counts.
+   */
+  private boolean isPickedInVain(Class<?> type, Method method) {
+    return Stream.of(method.getAnnotations())
+            .anyMatch(
+                mark ->
+                    !Methods.isOfTheJdk(mark.annotationType())
+                        && !ClassBindings.marksACallback(mark))
+        && listings.stream().anyMatch(listing -> picks(listing, type, method))
+        && !Kotlin.isShortOverload(method);
+  }
+
+  private static boolean picks(Listing listing, Class<?> type, Method method) {
+    BiPredicate<Class<?>, Method> predicate = listing.methods;
+    return predicate != null && ask(() -> predicate.test(type, method), () -> name(method));
   }
 
   private static <T> T ask(Supplier<T> usersCode, Supplier<String> subject) {

@@ -46,13 +46,9 @@ final class InterceptorClass {
 
   /** Throws a {@link WiringException} if the class is not a sound interceptor. */
   static InterceptorClass read(Class<?> type) {
-    Methods methods = new Methods(type);
     List<Invoker> invokers = new ArrayList<>();
     Set<Class<?>> owners = new HashSet<>();
-    for (Method method : methods.all()) {
-      if (methods.isOverridden(method)) {
-        continue;
-      }
+    for (Method method : new Methods(type).inEffect()) {
       refuseOtherKinds(method);
       if (method.isAnnotationPresent(AroundInvoke.class)) {
         if (!owners.add(method.getDeclaringClass())) {

@@ -45,6 +45,7 @@ public final class Interceptors {
    *
    * @param methods is given each class that Tenure constructs, other than an interceptor, with each
    *     method that can be overridden. A match in a class that cannot be subclassed is a problem.
+   *     It is also given the other methods that have annotations, and a match there is a warning.
    */
   public static Wiring where(BiPredicate<Class<?>, Method> methods, Class<?>... interceptors) {
     return new Listed(requireNonNull(methods, "methods"), List.of(interceptors));

@@ -43,6 +43,12 @@ final class Methods {
         implementations.put(method, overrider == null ? method : implementation(overrider));
         lower.add(method);
       }
+      // Kotlin's collections have these. What is above one can no longer be overridden.
+      for (Method method : level.getDeclaredMethods()) {
+        if (method.isBridge() && Modifier.isFinal(method.getModifiers())) {
+          byName.computeIfAbsent(method.getName(), unused -> new ArrayList<>()).add(method);
+        }
+      }
     }
   }
 
@@ -96,8 +102,9 @@ final class Methods {
     return !implementation(method).equals(method);
   }
 
-  List<Method> overridable() {
-    return all().stream().filter(each -> !isOverridden(each) && obstacle(each) == null).toList();
+  /** Those that are not overridden. */
+  List<Method> inEffect() {
+    return all().stream().filter(each -> !isOverridden(each)).toList();
   }
 
   @Nullable Obstacle obstacle(Method method) {
@@ -108,7 +115,7 @@ final class Methods {
       return new Obstacle("is static", "Remove static.");
     } else if (Modifier.isFinal(modifiers)) {
       return new Obstacle("is final", "Remove final; in Kotlin, add open.");
-    } else if (!isVisible(modifiers, method.getDeclaringClass(), type)) {
+    } else if (!isVisible(method)) {
       return new Obstacle(
           "is package-private, in another package or class loader than " + Problems.name(type),
           "Make it protected or public.");
@@ -126,6 +133,11 @@ final class Methods {
         .orElse(null);
   }
 
+  /** Whether the class can see a method that is not private. */
+  boolean isVisible(Method method) {
+    return isVisible(method.getModifiers(), method.getDeclaringClass(), type);
+  }
+
   private static boolean isVisible(int modifiers, Class<?> owner, Class<?> from) {
     return Modifier.isPublic(modifiers)
         || Modifier.isProtected(modifiers)
@@ -141,6 +153,11 @@ final class Methods {
         && isVisible(upper.getModifiers(), upper.getDeclaringClass(), lower.getDeclaringClass())
         && (Arrays.equals(lower.getParameterTypes(), upper.getParameterTypes())
             || parameters(lower).equals(parameters(upper)));
+  }
+
+  static boolean isOfTheJdk(Class<?> type) {
+    ClassLoader loader = type.getClassLoader();
+    return loader == null || loader.equals(ClassLoader.getPlatformClassLoader());
   }
 
   static boolean isVirtual(Method method) {

@@ -334,4 +334,40 @@ class ChosenByTest extends TierTest {
                   + " that returns a plain object.");
     }
   }
+
+  static class Counting {
+    int count() {
+      return 1;
+    }
+  }
+
+  @Test
+  void aResultThatTheMethodCannotReturnIsRefusedWithTheMethodsName() {
+    assertThatThrownBy(build(Counting.class, around("count", call -> null))::count)
+        .isInstanceOf(NullPointerException.class)
+        .hasMessage("Counting.count() returns int, but an interceptor gave null.");
+    assertThatThrownBy(build(Counting.class, around("count", call -> 1L))::count)
+        .isInstanceOf(ClassCastException.class)
+        .hasMessage("Counting.count() returns int, but an interceptor gave a java.lang.Long.");
+  }
+
+  @Test
+  void aChooserThatDeclinesAClassIsNotAskedAboutItThoughAnotherIs() {
+    Interceptors.Chooser declining =
+        new Interceptors.Chooser() {
+          @Override
+          public boolean considers(Key<?> binding, Class<?> type) {
+            return false;
+          }
+
+          @Override
+          public List<Around> choose(Key<?> binding, Class<?> type, Method method) {
+            return List.of(call -> 2);
+          }
+        };
+
+    assertThat(build(Counting.class, loggingAll(), Interceptors.chosenBy(declining)).count())
+        .isEqualTo(1);
+    assertThat(log.lines).containsExactly("count");
+  }
 }

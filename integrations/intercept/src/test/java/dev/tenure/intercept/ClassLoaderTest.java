@@ -1,14 +1,9 @@
 package dev.tenure.intercept;
 
-import dev.tenure.Key;
-import java.lang.reflect.Method;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.function.Supplier;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tenure.Container;
+import dev.tenure.Key;
 import dev.tenure.containers.ContainerTest;
 import dev.tenure.intercept.library.Audited;
 import dev.tenure.intercept.library.Shared;
@@ -18,8 +13,13 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.lang.ref.Reference;
 import java.lang.ref.WeakReference;
+import java.lang.reflect.Method;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 

@@ -7,6 +7,7 @@ import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
+import dev.tenure.Binder;
 import dev.tenure.Container;
 import dev.tenure.Problem;
 import dev.tenure.Wiring;
@@ -23,6 +24,8 @@ import jakarta.transaction.Transactional;
 import jakarta.transaction.Transactional.TxType;
 import java.io.IOException;
 import java.lang.annotation.Retention;
+import java.lang.reflect.Modifier;
+import java.util.HashMap;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -56,6 +59,10 @@ class ProblemsTest {
 
   private static String problemsOf(Class<?>... types) {
     return text(problems(b -> Stream.of(types).forEach(b::bind), LISTED));
+  }
+
+  private static String warningsOf(Class<?> type, Wiring interceptors) {
+    return text(Container.check(b -> b.bind(type), interceptors).warnings());
   }
 
   static class Shut extends AuditedBase {
@@ -114,6 +121,8 @@ class ProblemsTest {
   @Audited
   static class PartlyFinal extends Base {
     final void run() {}
+
+    final void stop() {}
   }
 
   @Test
@@ -127,8 +136,9 @@ class ProblemsTest {
             Make it a class.
             [not-intercepted] Sealed is sealed, so its methods cannot be intercepted.
             Remove sealed.
-            [not-intercepted] @Audited on PartlyFinal cannot take effect: PartlyFinal.run() is final.
-            Remove final; in Kotlin, add open.
+            [not-intercepted] @Audited on PartlyFinal cannot take effect: PartlyFinal.run() is \
+            final, like 1 more.
+            Remove final; in Kotlin, add open. Or move the annotation to the methods that need it.
             """);
   }
 
@@ -184,8 +194,8 @@ class ProblemsTest {
   }
 
   @Test
-  void aBindingThatIsLostOnTheWayDownIsAProblemUntilItIsRepeated() {
-    assertThat(problemsOf(Dropping.class))
+  void aBindingThatIsLostOnTheWayDownIsAWarningUntilItIsRepeated() {
+    assertThat(warningsOf(Dropping.class, LISTED))
         .isEqualTo(
             """
             [not-intercepted] @Audited on Parent cannot take effect: Dropping does not inherit it.
@@ -197,7 +207,78 @@ class ProblemsTest {
             Dropping.save(String) overrides the method without it.
             Repeat it on Dropping.save(String).
             """);
-    assertThat(Container.check(b -> b.bind(Repeating.class), LISTED).warnings()).isEmpty();
+    assertThat(text(problems(b -> b.bind(Dropping.class), LISTED, Binder::strict)))
+        .isEqualTo(warningsOf(Dropping.class, LISTED));
+    assertThat(warningsOf(Repeating.class, LISTED)).isEmpty();
+  }
+
+  @Audited
+  static class Cache extends HashMap<String, String> {
+    private static final long serialVersionUID = 1;
+  }
+
+  @Test
+  void aFinalMethodThatASuperclassKeepsToItsPackageIsNoProblem() {
+    assertThat(warningsOf(Cache.class, LISTED)).isEmpty();
+  }
+
+  static class Misplaced {
+    @Audited String name = "";
+  }
+
+  static class Parameterized {
+    void rename(@Audited String name) {}
+  }
+
+  @Test
+  void aBindingOnAFieldOrAParameterIsAWarning() {
+    assertThat(warningsOf(Misplaced.class, LISTED) + warningsOf(Parameterized.class, LISTED))
+        .isEqualTo(
+            """
+            [not-intercepted] @Audited on Misplaced.name cannot take effect: only methods are \
+            intercepted.
+            Move it to a method; on a Kotlin property, write @get: or @set: before its name.
+            [not-intercepted] @Audited on a parameter of Parameterized.rename(String) cannot take \
+            effect: only methods are intercepted.
+            Move it to a method; on a Kotlin property, write @get: or @set: before its name.
+            """);
+  }
+
+  /** As a library's annotation that is no interceptor binding. */
+  @Retention(RUNTIME)
+  @interface Measured {}
+
+  static class Measuring {
+    @Measured
+    private void hidden() {}
+
+    @Measured
+    final void fixed() {
+      hidden();
+    }
+
+    @PostConstruct
+    final void start() {}
+
+    static void helper() {}
+  }
+
+  @Test
+  void aPredicateThatPicksAnAnnotatedMethodThatCannotBeOverriddenIsAWarning() {
+    Wiring all = Interceptors.where((type, method) -> true, Passing.class);
+    Wiring publicOnes =
+        Interceptors.where(
+            (type, method) -> Modifier.isPublic(method.getModifiers()), Passing.class);
+
+    assertThat(warningsOf(Measuring.class, all))
+        .isEqualTo(
+            """
+            [not-intercepted] A predicate picks Measuring.fixed(), but the method is final.
+            Remove final; in Kotlin, add open. Or have the predicate leave it out.
+            [not-intercepted] A predicate picks Measuring.hidden(), but the method is private.
+            Make it package-private, protected or public. Or have the predicate leave it out.
+            """);
+    assertThat(warningsOf(Measuring.class, publicOnes)).isEmpty();
   }
 
   @Transactional(TxType.NEVER)

@@ -3,6 +3,7 @@ package dev.tenure.intercept;
 import static dev.tenure.Lifetime.PER_HTTP_REQUEST;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
 
 import dev.tenure.Scope;
 import dev.tenure.Wiring;
@@ -138,6 +139,32 @@ class TransactionalTest extends TierTest {
 
     assertThatThrownBy(() -> notes.add("a", catching)).isInstanceOf(RollbackException.class);
     assertThat(stored()).isEmpty();
+  }
+
+  @Test
+  void aNestedFailureThatIsWrappedInACheckedOneRollsBackAndReachesTheCaller() {
+    Exception wrapper = new IOException();
+    Callable<?> wrapping =
+        () -> {
+          wrapper.initCause(catchThrowable(() -> notes.add("b", throwing(new RuntimeException()))));
+          throw wrapper;
+        };
+
+    assertThatThrownBy(() -> notes.add("a", wrapping)).isSameAs(wrapper);
+    assertThat(stored()).isEmpty();
+  }
+
+  @Test
+  void aFailureToEndTheTransactionDoesNotHideWhatTheMethodThrew() {
+    Exception thrown = new IOException();
+    Callable<?> endingItEarly =
+        () -> {
+          request.resolve(EntityManager.class).getTransaction().rollback();
+          throw thrown;
+        };
+
+    assertThatThrownBy(() -> notes.add("a", endingItEarly)).isSameAs(thrown);
+    assertThat(thrown.getSuppressed()).singleElement().isInstanceOf(IllegalStateException.class);
   }
 
   @Test

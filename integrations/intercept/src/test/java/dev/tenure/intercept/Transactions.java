@@ -29,29 +29,36 @@ class Transactions {
     if (outermost) {
       transaction.begin();
     }
-    boolean keep = true;
+    Object result;
     try {
-      return call.proceed();
+      result = call.proceed();
     } catch (Throwable thrown) {
-      keep = !rollsBack(call.getInterceptorBinding(Transactional.class), thrown);
-      throw thrown;
-    } finally {
-      if (!outermost && !keep) {
-        transaction.setRollbackOnly();
-      } else if (outermost && !keep) {
-        transaction.rollback();
-      } else if (outermost) {
-        commit(transaction);
+      try {
+        if (rollsBack(call.getInterceptorBinding(Transactional.class), thrown)) {
+          transaction.setRollbackOnly();
+        }
+        if (outermost) {
+          end(transaction);
+        }
+      } catch (RuntimeException failure) {
+        thrown.addSuppressed(failure);
       }
+      throw thrown;
     }
+    if (outermost && !end(transaction)) {
+      throw new RollbackException("The transaction was marked for rollback.");
+    }
+    return result;
   }
 
-  private static void commit(EntityTransaction transaction) {
+  /** Returns whether it committed. */
+  private static boolean end(EntityTransaction transaction) {
     if (transaction.getRollbackOnly()) {
       transaction.rollback();
-      throw new RollbackException("A nested call failed.");
+      return false;
     }
     transaction.commit();
+    return true;
   }
 
   private static boolean rollsBack(Transactional rules, Throwable thrown) {
