@@ -152,7 +152,14 @@ final class Methods {
         && isVirtual(upper)
         && isVisible(upper.getModifiers(), upper.getDeclaringClass(), lower.getDeclaringClass())
         && (Arrays.equals(lower.getParameterTypes(), upper.getParameterTypes())
-            || parameters(lower).equals(parameters(upper)));
+            || supertypes.stream().anyMatch(level -> meetIn(level, lower, upper)));
+  }
+
+  /** An override holds from the class where the two have one signature, whatever comes below. */
+  private static boolean meetIn(Class<?> level, Method lower, Method upper) {
+    return lower.getDeclaringClass().isAssignableFrom(level)
+        && upper.getDeclaringClass().isAssignableFrom(level)
+        && parameters(lower, level).equals(parameters(upper, level));
   }
 
   static boolean isOfTheJdk(Class<?> type) {
@@ -164,21 +171,23 @@ final class Methods {
     return (method.getModifiers() & (Modifier.PRIVATE | Modifier.STATIC)) == 0;
   }
 
-  /** Returns the erased parameter types that the method has as a member of this class. */
-  private List<Class<?>> parameters(Method method) {
-    return Stream.of(method.getGenericParameterTypes()).<Class<?>>map(this::erase).toList();
+  /** Returns the erased parameter types that the method has as a member of a class. */
+  private static List<Class<?>> parameters(Method method, Class<?> level) {
+    return Stream.of(method.getGenericParameterTypes())
+        .<Class<?>>map(declared -> erase(declared, level))
+        .toList();
   }
 
-  private Class<?> erase(Type declared) {
-    Type resolved = Key.of(type).memberType(declared);
+  private static Class<?> erase(Type declared, Class<?> level) {
+    Type resolved = Key.of(level).memberType(declared);
     if (resolved instanceof ParameterizedType generic) {
       return (Class<?>) generic.getRawType();
     } else if (resolved instanceof GenericArrayType array) {
-      return erase(array.getGenericComponentType()).arrayType();
+      return erase(array.getGenericComponentType(), level).arrayType();
     } else if (resolved instanceof TypeVariable<?> variable) {
-      return erase(variable.getBounds()[0]);
+      return erase(variable.getBounds()[0], level);
     } else if (resolved instanceof WildcardType wildcard) {
-      return erase(wildcard.getUpperBounds()[0]);
+      return erase(wildcard.getUpperBounds()[0], level);
     }
     return (Class<?>) resolved;
   }

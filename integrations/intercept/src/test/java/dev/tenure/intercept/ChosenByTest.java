@@ -370,4 +370,22 @@ class ChosenByTest extends TierTest {
         .isEqualTo(1);
     assertThat(log.lines).containsExactly("count");
   }
+
+  static class Numbers<N extends Number> extends Store<N> {
+    @Override
+    @SuppressWarnings("unchecked") // An override by the erasure is the case under test.
+    N keep(Number item) {
+      return (N) item;
+    }
+  }
+
+  static class Integers extends Numbers<Integer> {}
+
+  @Test
+  void anOverrideByErasureInAClassBetweenIsInterceptedOnce() {
+    Store<Integer> store = build(Integers.class, loggingAll());
+
+    assertThat(store.keep(1)).isEqualTo(1);
+    assertThat(log.lines).containsExactly("keep");
+  }
 }
