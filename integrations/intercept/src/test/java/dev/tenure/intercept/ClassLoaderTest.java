@@ -3,6 +3,7 @@ package dev.tenure.intercept;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tenure.Container;
+import dev.tenure.Key;
 import dev.tenure.containers.ContainerTest;
 import dev.tenure.intercept.library.Audited;
 import dev.tenure.intercept.library.Shared;
@@ -12,8 +13,13 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.lang.ref.Reference;
 import java.lang.ref.WeakReference;
+import java.lang.reflect.Method;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -113,5 +119,45 @@ class ClassLoaderTest {
     assertThat(app.getClass().getClassLoader()).isSameAs(war);
     assertThat(((IntFunction<?>) app).apply(fuseAfter)).isEqualTo("audited shared, audited own");
     return new WeakReference<>(war);
+  }
+
+  /** An application whose chooser declines its one class. */
+  public static class Declining implements Supplier<Class<?>>, Interceptors.Chooser {
+    @Override
+    public boolean considers(Key<?> binding, Class<?> type) {
+      return !(binding.equals(Key.of(Shared.class)) && type == Shared.class);
+    }
+
+    @Override
+    public List<Interceptors.Around> choose(Key<?> binding, Class<?> type, Method method) {
+      return List.of(InvocationContext::proceed);
+    }
+
+    @Override
+    public Class<?> get() {
+      try (Container container =
+          Container.of(
+              b -> b.bind(Shared.class),
+              b -> b.acknowledge(Audited.class),
+              Interceptors.chosenBy(this))) {
+        return container.resolve(Shared.class).getClass();
+      }
+    }
+  }
+
+  @Test
+  void whereNoChooserConsidersAClassNoMethodIsListedAndByteBuddyIsNotLoaded() throws Exception {
+    List<String> loaded = new ArrayList<>();
+    ClassLoader war =
+        new ChildFirst(
+            getClass().getClassLoader(),
+            name -> loaded.add(name) && name.matches("dev.tenure.intercept.[A-Z].*"));
+    Object app = war.loadClass(Declining.class.getName()).getConstructor().newInstance();
+
+    assertThat(((Supplier<?>) app).get()).isEqualTo(Shared.class);
+    assertThat(loaded)
+        .contains(Interception.class.getName())
+        .doesNotContain(Methods.class.getName())
+        .noneMatch(name -> name.startsWith("net.bytebuddy"));
   }
 }
