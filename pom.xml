@@ -37,6 +37,7 @@
     <validator.version>9.2.0.Final</validator.version>
     <expressly.version>6.0.0</expressly.version>
     <guice.version>7.0.0</guice.version>
+    <jersey.version>3.1.11</jersey.version>
     <spring.version>6.2.19</spring.version>
     <formatter.version>1.28.0</formatter.version>
     <assertj.version>3.27.7</assertj.version>

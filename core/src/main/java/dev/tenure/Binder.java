@@ -144,7 +144,8 @@ public interface Binder {
 
   /**
    * Sets how many times a plan is interpreted before it is fused into generated code: 1,000 by
-   * default, {@link Integer#MAX_VALUE} for never. A thread of the container's generates the code, and no caller waits for it; but with 0, a plan's first caller does. Only speed differs.
+   * default, {@link Integer#MAX_VALUE} for never. A thread of the container's generates the code,
+   * and no caller waits for it; but with 0, a plan's first caller does. Only speed differs.
    */
   void fuseAfter(int runs);
 }

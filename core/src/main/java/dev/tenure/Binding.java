@@ -34,7 +34,8 @@ public interface Binding<T> {
 
   /**
    * Builds an object for this key alone, as a bridge to another framework describes. Without the
-   * life cycle, each member's dependencies are built in its turn, after the constructor has run.
+   * life cycle, each member's dependencies are built in its turn, after the constructor has run;
+   * and if they look a singleton up again, they get it as it is.
    */
   Binding<T> toConstruction(Construction construction);
 
@@ -144,7 +145,8 @@ public interface Binding<T> {
   Binding<T> mayBeCaptive(Fn.Of0<? extends @Nullable T, Exception> outsideAScope);
 
   /**
-   * Says that the annotations of the object's class are seen to elsewhere, so none is warned of.
+   * Says that the annotations of the object's class are seen to elsewhere, so none is warned of. As
+   * an override, the binding need not replace anything.
    */
   Binding<T> acknowledged();
 

@@ -19,6 +19,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
 
@@ -93,6 +94,27 @@ class BridgesTest {
     }
     assertThat(events)
         .containsExactly("constructed", "first", "second", "set first second", "heard");
+  }
+
+  @Test
+  void withoutTheLifeCycleASingletonsMembersMayLookItUp() throws Exception {
+    AtomicReference<Container> container = new AtomicReference<>();
+    List<Object> seen = new ArrayList<>();
+    Construction how =
+        new Construction(
+            Visit.class.getDeclaredConstructor(),
+            List.of(),
+            List.of(),
+            object -> seen.add(container.get().resolve(Visitor.class)),
+            PER_DEPENDENCY,
+            false);
+    container.set(
+        container(
+            b -> {
+              b.bind(Visit.class).toConstruction(how);
+              b.bind(Visitor.class).to(Visit.class).in(SINGLETON);
+            }));
+    assertThat(List.of(container.get().resolve(Visitor.class))).isEqualTo(seen);
   }
 
   @Test

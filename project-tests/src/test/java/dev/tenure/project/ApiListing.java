@@ -80,7 +80,7 @@ final class ApiListing {
     return !type.isInterface()
         || type.isAnnotation()
         || type.isAnnotationPresent(FunctionalInterface.class)
-        || Set.of("Router", "RequestListener").contains(type.getSimpleName());
+        || Set.of("Router", "RequestListener", "Subclasser").contains(type.getSimpleName());
   }
 
   private void member(Class<?> type, int modifiers, String signature) {

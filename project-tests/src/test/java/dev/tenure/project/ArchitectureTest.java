@@ -47,7 +47,32 @@ class ArchitectureTest {
                   "picocli",
                   "com.palantir.javapoet",
                   "javax.lang.model..",
-                  "javax.tools"));
+                  "javax.tools"),
+          "intercept", List.of("dev.tenure.intercept", "jakarta.interceptor", "net.bytebuddy.."),
+          "jersey",
+              List.of(
+                  "dev.tenure.jersey..",
+                  "dev.tenure.servlet",
+                  "jakarta.servlet..",
+                  "jakarta.validation..",
+                  "jakarta.ws.rs..",
+                  "org.glassfish.."),
+          "websocket",
+              List.of(
+                  "dev.tenure.websocket..",
+                  "dev.tenure.servlet",
+                  "jakarta.annotation.security",
+                  "jakarta.servlet..",
+                  "jakarta.websocket.."),
+          "guice",
+              List.of(
+                  "dev.tenure.guice..",
+                  "dev.tenure.intercept",
+                  "dev.tenure.servlet",
+                  "com.google..",
+                  "jakarta.interceptor",
+                  "jakarta.servlet..",
+                  "org.aopalliance.."));
   private static final List<String> ALL_MAY_USE =
       List.of(
           "java..",

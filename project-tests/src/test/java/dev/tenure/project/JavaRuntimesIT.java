@@ -24,6 +24,10 @@ class JavaRuntimesIT {
   private static final Pattern RUN_TIME_JAR =
       Pattern.compile("(tenure|jetty|slf4j|snakeyaml|jakarta)[^/\\\\]*\\.jar$");
 
+  private static final Pattern NOT_NEEDED =
+      Pattern.compile(
+          "project-tests|integrations|(websocket|jersey|guice|intercept|jetty-(ee10-)?(annotations|plus|jndi|client|webapp)|enterprise|transaction)[^/\\\\]*$");
+
   @TempDir static Path folder;
   static String path;
 
@@ -31,7 +35,8 @@ class JavaRuntimesIT {
   static void compile() throws IOException {
     String libraries =
         Stream.of(System.getProperty("java.class.path").split(File.pathSeparator))
-            .filter(entry -> RUN_TIME_JAR.matcher(entry).find() && !entry.contains("project-tests"))
+            .filter(
+                entry -> RUN_TIME_JAR.matcher(entry).find() && !NOT_NEEDED.matcher(entry).find())
             .collect(Collectors.joining(File.pathSeparator));
     Path classes = folder.resolve("classes");
     Javac.compile(

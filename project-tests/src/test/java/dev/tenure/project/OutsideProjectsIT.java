@@ -8,6 +8,7 @@ import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.zip.ZipEntry;
@@ -16,7 +17,7 @@ import org.apache.catalina.startup.Tomcat;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.FieldSource;
 
 /** Follows the manual's steps outside the checkout, against the installed artifacts. */
 class OutsideProjectsIT {
@@ -71,10 +72,37 @@ class OutsideProjectsIT {
     }
   }
 
+  @Test
+  void oneApplicationUsesInterceptorsJerseyAndWebSocketThroughTheBom() throws Exception {
+    Path source = Path.of("src/test/resources/stack");
+    Project.write(project.resolve("pom.xml"), Files.readString(source.resolve("pom.xml")));
+    Project.write(
+        project.resolve("src/main/java/Stack.java"),
+        Files.readString(source.resolve("Stack.java")));
+    try (Command stack = new Command(project, Maven.command(project, "compile", "exec:java"))) {
+      assertThat(
+              stack
+                  .await("(?s)Jersey said.*stopped")
+                  .lines()
+                  .filter(line -> !line.startsWith("SLF4J")))
+          .containsSubsequence(
+              "Jersey said: TEA ORDERED",
+              "The socket said: JAM ORDERED",
+              "2 built, 2 committed, 2 closed",
+              "stopped");
+    }
+  }
+
+  @Test
+  void theBomNamesEveryLibrary() throws IOException {
+    assertThat(Files.readString(Project.ROOT.resolve("bom/pom.xml")))
+        .contains(Project.LIBRARIES.stream().map(name -> ">tenure-" + name + "<").toList());
+  }
+
   @ParameterizedTest
-  @ValueSource(strings = {"core", "servlet", "jetty", "config"})
+  @FieldSource("dev.tenure.project.Project#LIBRARIES")
   void aLibraryComesWithItsSourcesAndJavadoc(String library) throws IOException {
-    assertThat(Project.files(Project.ROOT.resolve(library + "/target"), ".jar"))
+    assertThat(Project.files(Project.folderOf(library).resolve("target"), ".jar"))
         .map(Path::toString)
         .anyMatch(name -> name.endsWith("-sources.jar"))
         .anyMatch(name -> name.endsWith("-javadoc.jar"));

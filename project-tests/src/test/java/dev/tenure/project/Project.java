@@ -10,7 +10,8 @@ import java.util.stream.Stream;
 /** Where things are in the checkout. */
 final class Project {
   static final Path ROOT = Path.of("..").toAbsolutePath().normalize();
-  static final List<String> LIBRARIES = List.of("core", "servlet", "jetty", "config");
+  static final List<String> LIBRARIES =
+      List.of("core", "servlet", "jetty", "config", "intercept", "jersey", "websocket", "guice");
 
   private Project() {}
 
@@ -18,8 +19,13 @@ final class Project {
     return library.equals("core") ? "dev.tenure" : "dev.tenure." + library;
   }
 
+  static Path folderOf(String library) {
+    Path integration = ROOT.resolve("integrations").resolve(library);
+    return Files.isDirectory(integration) ? integration : ROOT.resolve(library);
+  }
+
   static Path classesOf(String library) {
-    return ROOT.resolve(library).resolve("target/classes");
+    return folderOf(library).resolve("target/classes");
   }
 
   static Path locationOf(Class<?> type) {

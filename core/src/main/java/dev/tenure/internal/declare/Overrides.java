@@ -40,7 +40,7 @@ final class Overrides {
       if (candidates.stream().anyMatch(original -> !original.key().equals(replacement.key()))) {
         supertypes.add(replacement.key());
       }
-      if (candidates.isEmpty() && replacement.mapKey == null) {
+      if (candidates.isEmpty() && replacement.mapKey == null && !replacement.acknowledged) {
         unmatched.add(replacement);
       }
     }

@@ -180,7 +180,8 @@ public final class Blueprint implements Plans {
     inputs.addAll(further);
     Vertex vertex = new Vertex(key, maker, 0);
     vertex.connect(edges, List.of());
-    Plan plan = once ? new Plan(vertex, Integer.MAX_VALUE, planner.fusing) : planner.newPlan(vertex);
+    Plan plan =
+        once ? new Plan(vertex, Integer.MAX_VALUE, planner.fusing) : planner.newPlan(vertex);
     plan.define(
         new Build(key, true, inputs.toArray(new Step[0]), maker, null), List.of(), null, null);
     return plan;

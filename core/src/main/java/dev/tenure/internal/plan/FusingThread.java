@@ -1,10 +1,10 @@
 package dev.tenure.internal.plan;
 
+import dev.tenure.internal.fuse.Fuser;
+import dev.tenure.internal.run.step.Plan;
 import java.util.ArrayDeque;
 import java.util.Deque;
-import dev.tenure.internal.fuse.Fuser;
 import org.jspecify.annotations.Nullable;
-import dev.tenure.internal.run.step.Plan;
 
 /**
  * Fuses a container's hot plans, one at a time, while requests go on with the interpreter. The

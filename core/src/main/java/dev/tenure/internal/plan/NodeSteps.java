@@ -17,6 +17,7 @@ import dev.tenure.internal.make.Destructor;
 import dev.tenure.internal.make.LambdaMaker;
 import dev.tenure.internal.make.Maker;
 import dev.tenure.internal.make.Members;
+import dev.tenure.internal.make.OneMember;
 import dev.tenure.internal.make.PassOn;
 import dev.tenure.internal.run.failure.Refusals;
 import dev.tenure.internal.run.ownership.Disposal;
@@ -102,11 +103,19 @@ final class NodeSteps {
 
   private Step cache(Step step) {
     return switch (node.lifetime()) {
-      case SINGLETON -> new Singleton(node.key(), step, planner.level());
+      case SINGLETON -> new Singleton(node.key(), source(), step, planner.level());
       case PER_HTTP_REQUEST -> new PerRequest(planner.newSlot(node), step, outsideAScope());
       case PER_RESOLVE -> new PerResolve(planner.newSlot(node), step);
       case PER_DEPENDENCY -> step;
     };
+  }
+
+  private Vertex source() {
+    Node source = node;
+    while (source.aliasTarget() != null && !source.isDecorated()) {
+      source = requireNonNull(source.aliasTarget());
+    }
+    return planner.planOf(source).vertex();
   }
 
   private @Nullable Step outsideAScope() {
@@ -184,6 +193,12 @@ final class NodeSteps {
           first && mayBeAbsent,
           node.lifetime() == Lifetime.PER_HTTP_REQUEST,
           made.maker() instanceof ConstructorMaker ? null : planner.reviewOfResults(node));
+    }
+    if (first
+        && !node.isDecorated()
+        && !node.stages().isEmpty()
+        && node.stages().get(0).maker() instanceof OneMember) {
+      return Intake.beforeMembers(vertex);
     }
     Destructor destructor = made.destructor();
     return destructor == null || destructor.isEmpty()

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import dev.tenure.Problem;
 import dev.tenure.internal.declare.Declaration;
 import dev.tenure.internal.declare.Settings;
-import dev.tenure.internal.fuse.Fuser;
 import dev.tenure.internal.link.BuildOrder;
 import dev.tenure.internal.link.Edge;
 import dev.tenure.internal.link.Linked;
@@ -25,7 +24,6 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
-import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** Gives each node of a checked graph a plan. */
@@ -48,7 +46,9 @@ final class Planner {
     this.singletons = singletons;
     this.outer = outer;
     this.fusing =
-        outer != null && graph.base() != null ? outer.fusing : new FusingThread(graph.settings().fuseAfter() == 0);
+        outer != null && graph.base() != null
+            ? outer.fusing
+            : new FusingThread(graph.settings().fuseAfter() == 0);
     this.slots = outer == null ? new AtomicInteger() : outer.slots;
     if (graph.level() > 0) {
       changed.addAll(

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.google.inject.AbstractModule;
+import com.google.inject.Binder;
+import com.google.inject.Binding;
 import com.google.inject.BindingAnnotation;
 import com.google.inject.ConfigurationException;
 import com.google.inject.CreationException;
@@ -14,6 +16,7 @@ import com.google.inject.Inject;
 import com.google.inject.Injector;
 import com.google.inject.Key;
 import com.google.inject.MembersInjector;
+import com.google.inject.Module;
 import com.google.inject.PrivateModule;
 import com.google.inject.ProvidedBy;
 import com.google.inject.Provider;
@@ -27,16 +30,22 @@ import com.google.inject.assistedinject.AssistedInject;
 import com.google.inject.assistedinject.FactoryModuleBuilder;
 import com.google.inject.matcher.Matchers;
 import com.google.inject.multibindings.MapBinder;
+import com.google.inject.multibindings.MapBinderBinding;
 import com.google.inject.multibindings.Multibinder;
+import com.google.inject.multibindings.MultibinderBinding;
+import com.google.inject.multibindings.MultibindingsTargetVisitor;
 import com.google.inject.multibindings.OptionalBinder;
+import com.google.inject.multibindings.OptionalBinderBinding;
 import com.google.inject.multibindings.ProvidesIntoMap;
 import com.google.inject.multibindings.ProvidesIntoSet;
 import com.google.inject.multibindings.StringMapKey;
 import com.google.inject.name.Named;
 import com.google.inject.name.Names;
 import com.google.inject.spi.ConvertedConstantBinding;
+import com.google.inject.spi.DefaultBindingTargetVisitor;
 import com.google.inject.spi.LinkedKeyBinding;
 import com.google.inject.spi.ProviderKeyBinding;
+import com.google.inject.util.Enhanced;
 import java.io.IOException;
 import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
@@ -48,6 +57,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.stream.Stream;
 import org.aopalliance.intercept.MethodInterceptor;
 
 /** What the random modules leave out. */
@@ -168,7 +178,9 @@ class BindingsTest {
     injector.injectMembers(later.get(0));
     early.get().injectMembers(later.get(1));
     injector.getInstance(new Key<MembersInjector<Legacy>>() {}).injectMembers(later.get(2));
-    assertThat(List.of(Legacy.shared, requested.own)).hasOnlyElementsOfType(Smtp.class).doesNotContain(before);
+    assertThat(List.of(Legacy.shared, requested.own))
+        .hasOnlyElementsOfType(Smtp.class)
+        .doesNotContain(before);
     assertThat(later).allMatch(legacy -> legacy.own instanceof Smtp);
   }
 
@@ -379,7 +391,7 @@ class BindingsTest {
     Counter counter = injector.getInstance(Counter.class);
     assertThat(counter.count(15)).isEqualTo(14);
     assertThatThrownBy(() -> counter.count(0)).isExactlyInstanceOf(IOException.class);
-    assertThat(counter.getClass().getSuperclass()).isEqualTo(Counter.class);
+    assertThat(Enhanced.unenhancedClass(counter.getClass())).contains(Counter.class);
   }
 
   @OnEachEngine
@@ -438,5 +450,64 @@ class BindingsTest {
         .singleElement()
         .matches(Scopes::isSingleton)
         .isInstanceOf(LinkedKeyBinding.class);
+  }
+
+  @OnEachEngine
+  void aVisitorSeesWhatTheBindersHold(Engines engine) {
+    Injector injector =
+        engine.create(
+            b -> {
+              Multibinder.newSetBinder(b, String.class).addBinding().toInstance("element");
+              MapBinder.newMapBinder(b, String.class, String.class)
+                  .addBinding("key")
+                  .toInstance("value");
+              OptionalBinder.newOptionalBinder(b, String.class).setDefault().toInstance("default");
+            });
+    assertThat(
+            Stream.of(
+                new Key<Set<String>>() {},
+                new Key<Map<String, String>>() {},
+                new Key<Optional<String>>() {}))
+        .map(
+            key ->
+                injector
+                    .getBinding(key)
+                    .acceptTargetVisitor(new FirstPart())
+                    .getProvider()
+                    .get()
+                    .toString())
+        .containsExactly("element", "value", "default");
+  }
+
+  private static final class FirstPart extends DefaultBindingTargetVisitor<Object, Binding<?>>
+      implements MultibindingsTargetVisitor<Object, Binding<?>> {
+    @Override
+    public Binding<?> visit(MultibinderBinding<?> set) {
+      return set.getElements().get(0);
+    }
+
+    @Override
+    public Binding<?> visit(MapBinderBinding<?> map) {
+      return map.getEntries().get(0).getValue();
+    }
+
+    @Override
+    public Binding<?> visit(OptionalBinderBinding<?> optional) {
+      return optional.getDefaultBinding();
+    }
+  }
+
+  @Singleton
+  static class Lonely implements Transport {}
+
+  @OnEachEngine
+  void underExplicitBindingsEachChildHasItsOwnTarget(Engines engine) {
+    Injector parent = engine.create(Binder::requireExplicitBindings);
+    Module link = b -> b.bind(Transport.class).to(Lonely.class);
+    assertThat(parent.createChildInjector(link).getInstance(Transport.class))
+        .isNotSameAs(parent.createChildInjector(link).getInstance(Transport.class));
+    assertThatThrownBy(
+            () -> engine.create().createChildInjector(link, Binder::requireExplicitBindings))
+        .isInstanceOf(CreationException.class);
   }
 }

@@ -180,6 +180,11 @@ class GainsTest {
             """);
   }
 
+  @Test
+  void aModulesOwnErrorArrivesAsItWasWritten() {
+    assertThat(report(b -> b.addError("Whoops"))).isEqualTo("Whoops\n");
+  }
+
   static class Secretive {
     @Deprecated
     final void hidden() {}

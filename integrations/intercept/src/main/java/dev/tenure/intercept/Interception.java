@@ -20,6 +20,7 @@ import java.util.Optional;
 import java.util.function.BiPredicate;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -99,7 +100,13 @@ final class Interception implements Subclasser {
     if (!problems.isEmpty()) {
       throw new WiringException(problems);
     }
-    return advised.isEmpty() ? Optional.empty() : Optional.of(subclasses.of(constructor, advised));
+    return advised.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            subclasses.of(
+                constructor,
+                advised,
+                interested.stream().map(Chooser::nameMark).collect(Collectors.joining())));
   }
 
   @Override

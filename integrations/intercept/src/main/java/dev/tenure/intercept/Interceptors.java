@@ -79,6 +79,11 @@ public final class Interceptors {
     default boolean considers(Key<?> binding, Class<?> type) {
       return true;
     }
+
+    /** Returns text for the names of the subclasses, by which another framework knows its own. */
+    default String nameMark() {
+      return "";
+    }
   }
 
   /** Code around a method. Tenure neither injects nor closes it, and calls it on any thread. */

@@ -80,7 +80,8 @@ final class SubclassWriter {
   private SubclassWriter() {}
 
   /** The class data must start with a {@link Chain#entry} for each of the methods. */
-  static byte[] write(Constructor<?> constructor, int interceptors, List<Method> methods) {
+  static byte[] write(
+      Constructor<?> constructor, String suffix, int interceptors, List<Method> methods) {
     Class<?> type = constructor.getDeclaringClass();
     List<Class<?>> parameters = new ArrayList<>(List.of(constructor.getParameterTypes()));
     parameters.addAll(Collections.nCopies(interceptors, Object.class));
@@ -89,7 +90,7 @@ final class SubclassWriter {
             .with(TypeValidation.DISABLED)
             .with(VisibilityBridgeStrategy.Default.NEVER)
             .subclass(type, ConstructorStrategy.Default.NO_CONSTRUCTORS)
-            .name(type.getName() + Subclasses.SUFFIX)
+            .name(type.getName() + suffix)
             .modifiers((type.getModifiers() & Modifier.PUBLIC) | Opcodes.ACC_SYNTHETIC)
             .attribute(AnnotationCopies.of(type))
             // The original method takes the lock; an interceptor that waits must not hold it.

@@ -16,9 +16,9 @@ import java.util.WeakHashMap;
  * private constructor, and they are unloaded with their container even if the loader lives on.
  */
 final class Subclasses {
-  static final String SUFFIX = "$$Intercepted";
+  private static final String SUFFIX = "$$Intercepted";
 
-  private record Shape(Constructor<?> constructor, List<Advice> advised) {}
+  private record Shape(Constructor<?> constructor, List<Advice> advised, String mark) {}
 
   /** Spares each child container a class of its own. A class keeps its entry, by its class data. */
   private final Map<Shape, WeakReference<Class<?>>> defined =
@@ -28,14 +28,14 @@ final class Subclasses {
     return type.isHidden() && type.getName().contains(SUFFIX + "/");
   }
 
-  Subclass of(Constructor<?> constructor, List<Advice> advised) {
+  Subclass of(Constructor<?> constructor, List<Advice> advised, String mark) {
     List<Class<?>> held =
         advised.stream()
             .flatMap(advice -> advice.classes().stream())
             .<Class<?>>map(InterceptorClass::type)
             .distinct()
             .toList();
-    Shape shape = new Shape(constructor, advised);
+    Shape shape = new Shape(constructor, advised, mark);
     WeakReference<Class<?>> known = defined.get(shape);
     Class<?> subclass = known == null ? null : known.get();
     if (subclass == null) {
@@ -59,6 +59,7 @@ final class Subclasses {
               .defineHiddenClassWithClassData(
                   SubclassWriter.write(
                       shape.constructor,
+                      shape.mark + SUFFIX,
                       held.size(),
                       shape.advised.stream().map(Advice::method).toList()),
                   List.copyOf(data),

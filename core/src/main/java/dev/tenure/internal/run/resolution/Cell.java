@@ -41,6 +41,14 @@ public final class Cell extends Holder {
     return now instanceof Resolution ? null : now;
   }
 
+  /** Returns a singleton whose members this thread is injecting, if it may be handed out. */
+  public @Nullable Object unfinished() {
+    Resolution builder = builder();
+    return builder != null && builder.thread() == Thread.currentThread()
+        ? builder.unfinishedSingleton()
+        : null;
+  }
+
   /** Returns the resolution that is building the object right now. */
   @Nullable Resolution builder() {
     return content() instanceof Resolution builder && !builder.over ? builder : null;

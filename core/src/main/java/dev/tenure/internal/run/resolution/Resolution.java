@@ -31,7 +31,7 @@ public final class Resolution extends Frame {
 
   private final @Nullable Resolution outer;
   private final @Nullable Vertex subject;
-  private final @Nullable Key<?> singleton;
+  private final @Nullable SingletonBuild singleton;
   private final boolean needsScope;
   private final @Nullable Arguments arguments;
   private final int mark;
@@ -56,7 +56,7 @@ public final class Resolution extends Frame {
       @Nullable Frame below,
       @Nullable Resolution outer,
       @Nullable Vertex subject,
-      @Nullable Key<?> singleton,
+      @Nullable SingletonBuild singleton,
       boolean needsScope,
       @Nullable Arguments arguments) {
     // In a scope, what is looked up belongs to the scope; outside, to what is being built.
@@ -98,9 +98,9 @@ public final class Resolution extends Frame {
   }
 
   /** Prepares the construction of a singleton, which sees no request. */
-  public static Resolution ofSingleton(Owner container, Key<?> key) {
+  public static Resolution ofSingleton(Owner container, SingletonBuild build) {
     Object[] stack = container.stack();
-    return new Resolution(container, stack, ThreadStacks.top(stack), null, null, key, true, null);
+    return new Resolution(container, stack, ThreadStacks.top(stack), null, null, build, true, null);
   }
 
   /** What a parent gives while its child is building belongs with the child's work. */
@@ -185,7 +185,18 @@ public final class Resolution extends Frame {
 
   /** Returns the singleton that this work is for. */
   public @Nullable Key<?> singleton() {
-    return singleton;
+    return singleton == null ? null : singleton.key;
+  }
+
+  /** Notes an object that its own members may ask for, if it is to be this work's singleton. */
+  public void constructed(Vertex vertex, Object object) {
+    if (singleton != null) {
+      singleton.constructed(vertex, object);
+    }
+  }
+
+  @Nullable Object unfinishedSingleton() {
+    return singleton == null ? null : singleton.unfinished;
   }
 
   /** Tells whether this work is for, or asked for by, an object that outlives any request. */

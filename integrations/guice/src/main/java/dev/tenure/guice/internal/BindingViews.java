@@ -5,6 +5,7 @@ import com.google.inject.Binding;
 import com.google.inject.Injector;
 import com.google.inject.Key;
 import com.google.inject.Provider;
+import com.google.inject.multibindings.MultibindingsTargetVisitor;
 import com.google.inject.spi.BindingTargetVisitor;
 import com.google.inject.spi.ConstructorBinding;
 import com.google.inject.spi.ConvertedConstantBinding;
@@ -171,6 +172,9 @@ final class BindingViews {
 
     @Override
     public <V> V acceptTargetVisitor(BindingTargetVisitor<? super T, V> visitor) {
+      if (node.binderView != null && visitor instanceof MultibindingsTargetVisitor<?, V> binders) {
+        return BinderViews.accept(node.binderView, binders);
+      }
       return provider instanceof ProviderWithExtensionVisitor<?> extension
           ? extension.acceptExtensionVisitor(visitor, this)
           : visitor.visit(this);
@@ -196,8 +200,7 @@ final class BindingViews {
     @Override
     public Set<Dependency<?>> getDependencies() {
       if (Multibindings.kindOf(node) != null) {
-        return on(
-            node.target() instanceof Target.Fixed fixed ? fixed.uses() : node.target().needs());
+        return on(node.target().uses());
       }
       return provider instanceof HasDependencies own
           ? own.getDependencies()

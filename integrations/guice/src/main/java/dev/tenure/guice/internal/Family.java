@@ -18,6 +18,9 @@ final class Family {
 
   boolean lifeCycle;
 
+  /** Whether the container is there. */
+  volatile boolean started;
+
   /** Where warnings go: to the binder, and once the container is built, to the log. */
   volatile Consumer<Problem> warnings;
 

@@ -18,6 +18,7 @@ import java.lang.reflect.Type;
 import java.lang.reflect.WildcardType;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** Links the keys that no module binds. The order of {@link #link} is the order of precedence. */
 final class ImpliedBindings {
@@ -97,12 +98,19 @@ final class ImpliedBindings {
   }
 
   static void requireNoMisplacedScope(Class<?> type) throws Mistakes {
-    if (Modifier.isAbstract(type.getModifiers()) && Scoping.annotationOn(type) != null) {
+    if (Modifier.isAbstract(type.getModifiers())
+        && Scoping.annotationOn(type) != null
+        && !isDaggers(type)) {
       throw Mistakes.of(
           "unusable",
           type.getSimpleName() + " has a scope annotation, but is abstract.",
           "Move the annotation to the class that implements it, or to the binding.");
     }
+  }
+
+  private static boolean isDaggers(Class<?> type) {
+    return Stream.of(type.getAnnotations())
+        .anyMatch(mark -> mark.annotationType().getSimpleName().equals("Component"));
   }
 
   static Mistakes missing(Environment environment, Key<?> key) {

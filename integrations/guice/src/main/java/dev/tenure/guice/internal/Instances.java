@@ -81,9 +81,18 @@ final class Instances {
         environment.has(TypeListenerBinding.class)
             || (binding != null && environment.has(ProvisionListenerBinding.class));
     Pending pending = byObject.get(object);
-    if (pending == null && (heard || !points.isEmpty())) {
-      TypeLiteral<?> type = stated == null ? TypeLiteral.get(object.getClass()) : stated;
-      pending = new Pending(environment, object, MemberPlans.of(environment, type), binding);
+    TypeLiteral<?> type = stated == null ? TypeLiteral.get(object.getClass()) : stated;
+    if (pending != null && !pending.type.equals(type)) {
+      throw Mistakes.of(
+          "invalid",
+          "One object is to be injected both as "
+              + Labels.of(pending.type)
+              + " and as "
+              + Labels.of(type)
+              + ".",
+          "Request its injection once.");
+    } else if (pending == null && (heard || !points.isEmpty())) {
+      pending = new Pending(environment, object, type, binding);
       byObject.put(object, pending);
       inOrder.add(pending);
     }
@@ -92,6 +101,7 @@ final class Instances {
 
   private static final class Pending {
     private final Object object;
+    final TypeLiteral<?> type;
 
     /** A singleton, so that it runs once, and apart from whatever first needed the object. */
     final Node injection;
@@ -99,7 +109,10 @@ final class Instances {
     private volatile @Nullable Thread injecting;
     private volatile boolean done;
 
-    Pending(Environment environment, Object object, MemberPlan plan, @Nullable Node binding) {
+    Pending(Environment environment, Object object, TypeLiteral<?> type, @Nullable Node binding)
+        throws Mistakes {
+      MemberPlan plan = MemberPlans.of(environment, type);
+      this.type = type;
       this.object = object;
       Supplier<@Nullable Object> inject =
           () -> {

@@ -31,10 +31,21 @@ final class Interception implements Interceptors.Chooser {
   }
 
   @Override
+  public boolean considers(dev.tenure.Key<?> binding, Class<?> type) {
+    return !aspectsOf(binding, type).isEmpty();
+  }
+
+  @Override
   public List<Interceptors.Around> choose(dev.tenure.Key<?> binding, Class<?> type, Method method) {
     return matching(aspectsOf(binding, type), method).stream()
-        .<Interceptors.Around>map(interceptor -> call -> invoke(interceptor, call))
+        .<Interceptors.Around>map(Adapter::new)
         .toList();
+  }
+
+  /** Guice's {@code Enhanced.isEnhanced}, and many libraries, look for this. */
+  @Override
+  public String nameMark() {
+    return "$$EnhancerByGuice$$";
   }
 
   private List<Aspect> aspectsOf(dev.tenure.Key<?> binding, Class<?> type) {
@@ -103,13 +114,20 @@ final class Interception implements Interceptors.Chooser {
     return (method.getModifiers() & (Modifier.PRIVATE | Modifier.STATIC | Modifier.FINAL)) == 0;
   }
 
-  @SuppressWarnings("unchecked") // Guice lets any throwable pass.
-  private static <X extends Throwable> @Nullable Object invoke(
-      MethodInterceptor interceptor, InvocationContext call) throws X {
-    try {
-      return interceptor.invoke(new Invocation(call));
-    } catch (Throwable t) {
-      throw (X) t;
+  /** Equal adapters let the children of an injector share one subclass. */
+  private record Adapter(MethodInterceptor interceptor) implements Interceptors.Around {
+    @Override
+    public @Nullable Object invoke(InvocationContext call) {
+      return this.<RuntimeException>throwing(call);
+    }
+
+    @SuppressWarnings("unchecked") // Guice lets any throwable pass.
+    private <X extends Throwable> @Nullable Object throwing(InvocationContext call) throws X {
+      try {
+        return interceptor.invoke(new Invocation(call));
+      } catch (Throwable t) {
+        throw (X) t;
+      }
     }
   }
 

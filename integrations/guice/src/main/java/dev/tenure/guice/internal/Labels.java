@@ -67,7 +67,10 @@ final class Labels {
     if (place instanceof StackTraceElement frame && frame.getFileName() != null) {
       return frame.getFileName() + ":" + frame.getLineNumber();
     } else if (place instanceof Member member) {
-      return member.getDeclaringClass().getSimpleName() + "." + member.getName() + "()";
+      return member.getDeclaringClass().getName().replaceFirst(".*\\.", "")
+          + "."
+          + member.getName()
+          + "()";
     }
     return place instanceof Class<?> type ? type.getSimpleName() : String.valueOf(place);
   }

@@ -2,7 +2,9 @@ package dev.tenure.guice.internal;
 
 import com.google.inject.ConfigurationException;
 import com.google.inject.Key;
+import com.google.inject.ProvisionException;
 import com.google.inject.spi.Dependency;
+import com.google.inject.spi.RequireExplicitBindingsOption;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -53,9 +55,7 @@ final class Linker {
     boolean done = false;
     try {
       R result = work.run();
-      List<Node> made = List.copyOf(fresh.subList(firstNode, fresh.size()));
-      Cycles.check(made);
-      family.layers.add(made);
+      settle(fresh.subList(firstNode, fresh.size()));
       done = true;
       return result;
     } finally {
@@ -66,6 +66,38 @@ final class Linker {
       fresh.subList(firstNode, fresh.size()).clear();
       undo.subList(firstUndo, undo.size()).clear();
       failed.clear();
+    }
+  }
+
+  private void settle(Collection<Node> nodes) throws Mistakes {
+    List<Node> made = new ArrayList<>(nodes);
+    made.removeIf(node -> node.outermost != null);
+    Cycles.check(made);
+    family.layers.add(made);
+  }
+
+  /** Readies a node that a type listener wants before the running transaction ends. */
+  synchronized void settleEarly(Node root) {
+    List<Node> needed = new ArrayList<>(List.of(root));
+    for (int i = 0; i < needed.size(); i++) {
+      if (!family.started || !needed.get(i).isLinked()) {
+        throw new IllegalStateException(
+            root
+                + " cannot be provided until "
+                + (family.started
+                    ? needed.get(i) + " is linked."
+                    : "the injector has been created."));
+      }
+      for (Node next : needed.get(i).target().uses()) {
+        if (next.outermost == null && !needed.contains(next)) {
+          needed.add(next);
+        }
+      }
+    }
+    try {
+      settle(needed);
+    } catch (Mistakes mistakes) {
+      throw new ProvisionException(mistakes.messages());
     }
   }
 
@@ -159,9 +191,15 @@ final class Linker {
 
   /** An implied binding belongs to the outermost environment that can satisfy it. */
   private Node imply(Environment environment, Key<?> key, Ask ask) throws Mistakes {
-    if (environment.parent != null) {
+    Environment parent = environment.parent;
+    if (parent != null) {
+      boolean strictAbove = parent.has(RequireExplicitBindingsOption.class);
+      if (ask == Ask.TARGET_OF_A_BINDING && !strictAbove) {
+        // The parent would take the binding, and so put it beyond this environment's rule.
+        ImpliedBindings.requireAllowed(environment, key);
+      }
       try {
-        Node above = imply(environment.parent, key, ask);
+        Node above = imply(parent, key, strictAbove ? Ask.INJECTION : ask);
         if (ask != Ask.TARGET_OF_A_BINDING && ImpliedBindings.needsToBeWritten(above)) {
           ImpliedBindings.requireAllowed(environment, key);
         }

@@ -20,7 +20,8 @@ final class Mistakes extends Exception {
   /** By claim, so that a key which ten classes miss is one problem. */
   private final transient Map<String, Mistake> all = new LinkedHashMap<>();
 
-  private record Mistake(Problem problem, @Nullable Throwable cause) {}
+  /** {@code original} is the message of a module or of Guice, which is passed on as it is. */
+  private record Mistake(Problem problem, @Nullable Throwable cause, @Nullable Message original) {}
 
   /** A piece of linking. */
   interface Work {
@@ -37,7 +38,7 @@ final class Mistakes extends Exception {
 
   static Mistakes of(Problem problem, @Nullable Throwable cause) {
     Mistakes mistakes = new Mistakes();
-    mistakes.all.put(problem.claim(), new Mistake(problem, cause));
+    mistakes.all.put(problem.claim(), new Mistake(problem, cause, null));
     return mistakes;
   }
 
@@ -46,7 +47,10 @@ final class Mistakes extends Exception {
     Mistakes mistakes = new Mistakes();
     for (Message message : messages) {
       List<String> path = message.getSources().stream().map(Labels::source).toList();
-      mistakes.addAll(of(new Problem(code, message.getMessage(), path, ""), message.getCause()));
+      mistakes.all.put(
+          message.getMessage() + path,
+          new Mistake(
+              new Problem(code, message.getMessage(), path, ""), message.getCause(), message));
     }
     return mistakes;
   }
@@ -76,12 +80,17 @@ final class Mistakes extends Exception {
   /** Returns these mistakes with a step put before each path. */
   Mistakes after(String step) {
     Mistakes longer = new Mistakes();
-    for (Mistake mistake : all.values()) {
+    for (Map.Entry<String, Mistake> entry : all.entrySet()) {
+      Mistake mistake = entry.getValue();
       Problem problem = mistake.problem;
       List<String> path = new ArrayList<>(problem.path());
       path.add(0, step);
-      longer.addAll(
-          of(new Problem(problem.code(), problem.claim(), path, problem.fix()), mistake.cause));
+      longer.all.put(
+          entry.getKey(),
+          new Mistake(
+              new Problem(problem.code(), problem.claim(), path, problem.fix()),
+              mistake.cause,
+              mistake.original));
     }
     return longer;
   }
@@ -94,7 +103,11 @@ final class Mistakes extends Exception {
 
   List<Message> messages() {
     return all.values().stream()
-        .map(mistake -> new Message(mistake.problem.toString(), mistake.cause))
+        .map(
+            mistake ->
+                mistake.original != null
+                    ? mistake.original
+                    : new Message(mistake.problem.toString(), mistake.cause))
         .toList();
   }
 

@@ -76,13 +76,20 @@ final class Multibindings {
     return switch (requireNonNull(kindOf(node))) {
       case "RealMultibinderProvider" -> {
         MultibinderBinding<?> set = owner(node, sets, it -> it.getSetKey().equals(node.key));
-        yield Gatherers.set(node, elements(set), permitsDuplicates(set::containsElement));
+        List<Node> elements = elements(set);
+        boolean duplicates = permitsDuplicates(set::containsElement);
+        node.binderView = BinderViews.of(set, elements, duplicates);
+        yield Gatherers.set(node, elements, duplicates);
       }
       case "RealMultibinderCollectionOfProvidersProvider" ->
           Gatherers.providers(
               elements(owner(node, sets, it -> it.getAlternateSetKeys().contains(node.key))));
-      case "ExtensionRealMapProvider" ->
-          Gatherers.map(entries(owner(node, maps, it -> it.getMapKey().equals(node.key))));
+      case "ExtensionRealMapProvider" -> {
+        MapBinderBinding<?> map = owner(node, maps, it -> it.getMapKey().equals(node.key));
+        node.binderView =
+            BinderViews.of(map, entries(map), permitsDuplicates(map::containsElement));
+        yield Gatherers.map(entries(map));
+      }
       case "RealProviderMapProvider" -> Gatherers.mapOfProviders(entriesBehind(node));
       case "RealMultimapProvider" -> Gatherers.multimap(entriesBehind(node));
       case "RealProviderMultimapProvider" -> Gatherers.multimapOfProviders(entriesBehind(node));
@@ -173,15 +180,30 @@ final class Multibindings {
         owner(node, optionals, it -> it.containsElement(node.element));
     ParameterizedType wrapper = (ParameterizedType) optional.getKey().getTypeLiteral().getType();
     Key<?> key = optional.getKey().ofType(wrapper.getActualTypeArguments()[0]);
-    for (String role : List.of("RealOptionalBinder$Actual", "RealOptionalBinder$Default")) {
-      for (Environment at = environment; at != null; at = at.parent) {
-        for (Node candidate : at.explicitOfType(key.getTypeLiteral())) {
-          if (isQualifiedBy(candidate.key, role) && optional.containsElement(candidate.element)) {
-            return candidate;
-          }
+    Node byDefault = part(optional, key, "RealOptionalBinder$Default");
+    Node actual = part(optional, key, "RealOptionalBinder$Actual");
+    if (actual == null && byDefault == null) {
+      actual = boundDirectly(key);
+    }
+    if (((ProviderInstanceBinding<?>) requireNonNull(node.element)).getUserSuppliedProvider()
+        instanceof OptionalBinderBinding<?> own) {
+      node.binderView = BinderViews.of(own, byDefault, actual);
+    }
+    return actual != null ? actual : byDefault;
+  }
+
+  private @Nullable Node part(OptionalBinderBinding<?> optional, Key<?> key, String role) {
+    for (Environment at = environment; at != null; at = at.parent) {
+      for (Node candidate : at.explicitOfType(key.getTypeLiteral())) {
+        if (isQualifiedBy(candidate.key, role) && optional.containsElement(candidate.element)) {
+          return candidate;
         }
       }
     }
+    return null;
+  }
+
+  private @Nullable Node boundDirectly(Key<?> key) throws Mistakes {
     dev.tenure.Key<?> outside = Keys.toTenure(key);
     return environment.existing(key) == null
             && outside != null

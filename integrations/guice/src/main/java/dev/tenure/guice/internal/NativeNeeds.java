@@ -130,7 +130,8 @@ final class NativeNeeds implements Fallback, Dialect {
       Class<?> kind = annotation.annotationType();
       if (kind == ImplementedBy.class
           || kind == ProvidedBy.class
-          || kind.isAnnotationPresent(ScopeAnnotation.class)) {
+          || kind.isAnnotationPresent(ScopeAnnotation.class)
+          || kind.getName().startsWith("com.google.inject.servlet.")) {
         return true;
       }
     }

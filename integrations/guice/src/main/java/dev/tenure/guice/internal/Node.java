@@ -27,6 +27,9 @@ final class Node {
   /** Whether it was needed while it was still being linked. */
   boolean metAgain;
 
+  /** What a multibindings visitor is shown, if it is a binder's main binding. */
+  @Nullable Object binderView;
+
   /** Set if it lies on a cycle through members. */
   @Nullable Reentry reentry;
 

@@ -15,6 +15,9 @@ final class NodeProvider implements Provider<Object> {
   @Override
   @SuppressWarnings("NullAway") // Guice's providers may give null.
   public Object get() {
+    if (node.outermost == null) {
+      node.environment.family.linker.settleEarly(node);
+    }
     Reentry reentry = node.reentry;
     return reentry != null && reentry.isUnderWay()
         ? reentry.again()

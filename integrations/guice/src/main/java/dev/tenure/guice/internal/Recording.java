@@ -79,9 +79,7 @@ final class Recording {
     Map<Environment, PrivateElements> inner = new LinkedHashMap<>();
     for (Element element : elements) {
       if (element instanceof PrivateElements module) {
-        Environment own =
-            new Environment(
-                environment.family, environment, "private at " + Labels.source(module.getSource()));
+        Environment own = new Environment(environment.family, environment, "in " + nameOf(module));
         inner.put(own, module);
         for (Key<?> key : module.getExposedKeys()) {
           add(environment, key, new Exposure(module, own, module.getExposedSource(key)));
@@ -97,6 +95,13 @@ final class Recording {
       }
     }
     inner.forEach((own, module) -> file(own, module.getElements()));
+  }
+
+  /** The module's own source may be the place where it was installed. */
+  private static String nameOf(PrivateElements module) {
+    List<Element> inside = module.getElements();
+    return "the private module at "
+        + Labels.source((inside.isEmpty() ? module : inside.get(0)).getSource());
   }
 
   static void addBuiltIns(Environment environment) {
@@ -135,7 +140,18 @@ final class Recording {
   private void add(Environment environment, Key<?> key, Element element) {
     Node node = new Node(environment, key, element.getSource());
     node.element = element;
-    mistakes.collect(node::describe, () -> add(node));
+    try {
+      mistakes.collect(node::describe, () -> add(node));
+    } catch (RuntimeException inEquals) {
+      mistakes.addAll(
+          Mistakes.of(
+              new Problem(
+                  "failed",
+                  "Comparing two bindings of " + node + " failed: " + inEquals,
+                  List.of(node.describe()),
+                  ""),
+              inEquals));
+    }
   }
 
   private static void add(Node node) throws Mistakes {

@@ -83,6 +83,7 @@ final class StartUp {
    */
   void run() {
     Family family = recording.environments.get(0).family;
+    family.started = true;
     if (family.stage == Stage.TOOL) {
       return;
     }

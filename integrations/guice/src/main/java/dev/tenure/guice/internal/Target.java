@@ -15,6 +15,11 @@ sealed interface Target {
     return List.of();
   }
 
+  /** The nodes whose objects are needed, then or later. */
+  default List<Node> uses() {
+    return needs();
+  }
+
   /** From a constructor, and then its members are injected. */
   record Constructed(InjectionPoint constructor, List<Node> arguments, MemberPlan members)
       implements Target {
