@@ -14,6 +14,8 @@ module dev.tenure.guice {
   requires com.google.common;
   requires java.logging;
   requires static com.google.guice.extensions.assistedinject;
+  requires static com.google.guice.extensions.servlet;
+  requires static transitive dev.tenure.servlet;
   requires static org.jspecify;
 
   exports dev.tenure.guice;

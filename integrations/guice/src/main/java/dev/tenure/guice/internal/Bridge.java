@@ -3,6 +3,7 @@ package dev.tenure.guice.internal;
 import com.google.inject.Injector;
 import com.google.inject.Module;
 import com.google.inject.Stage;
+import com.google.inject.spi.Element;
 import com.google.inject.spi.Message;
 import dev.tenure.Container;
 import dev.tenure.WiringException;
@@ -12,6 +13,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Declares the modules of one injector to one container. */
@@ -28,9 +30,19 @@ final class Bridge {
   private @Nullable Mistakes mistakes;
 
   Bridge(dev.tenure.Binder binder, Stage stage, Iterable<? extends Module> modules) {
+    this(binder, stage, modules, null);
+  }
+
+  Bridge(
+      dev.tenure.Binder binder,
+      Stage stage,
+      Iterable<? extends Module> modules,
+      @Nullable WebRequests web) {
     this.binder = binder;
     this.family = new Family(stage, key -> !own.contains(key) && binder.isBound(key), binder::warn);
-    recording.file(family.root, Recording.record(family.root, modules));
+    family.engine.web = web;
+    Supplier<List<Element>> elements = () -> Recording.record(family.root, modules);
+    recording.file(family.root, web == null ? elements.get() : web.record(elements));
     for (Node node : family.root.explicit.values()) {
       dev.tenure.Key<?> key = family.layers.reserve(node);
       if (key != null) {

@@ -9,12 +9,16 @@ import dev.tenure.ResolveException;
 import dev.tenure.Resolver;
 import java.util.Collection;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Asks the container for objects, and reports its failures as Guice would. */
 final class Engine {
   private volatile @Nullable Container container;
+
+  /** Set before anything is linked, if the container is a web application's. */
+  @Nullable WebRequests web;
 
   /** A provider gave null where the container cannot pass it on. */
   static final class NullProvided extends IllegalStateException {
@@ -33,14 +37,26 @@ final class Engine {
   @Nullable Object get(Layer layer) {
     Container running = container();
     dev.tenure.Scope scope = running.currentScope().orElse(null);
+    if (scope == null) {
+      scope = transferredScope().filter(dev.tenure.Scope::isOpen).orElse(null);
+    }
     return get(scope == null ? running : scope, layer);
+  }
+
+  Optional<dev.tenure.Scope> currentScope() {
+    return container().currentScope();
+  }
+
+  /** Returns the scope of the request that Guice, unknown to the container, put on this thread. */
+  Optional<dev.tenure.Scope> transferredScope() {
+    return web == null ? Optional.empty() : web.transferredScope(container());
   }
 
   @Nullable Object getOutsideTheScope(Layer layer) {
     return get(container(), layer);
   }
 
-  private static @Nullable Object get(Resolver resolver, Layer layer) {
+  static @Nullable Object get(Resolver resolver, Layer layer) {
     try {
       return resolver.resolve(layer.key());
     } catch (NullProvided itself) {

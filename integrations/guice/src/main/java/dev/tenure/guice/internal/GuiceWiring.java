@@ -13,6 +13,7 @@ import dev.tenure.Wiring;
 import dev.tenure.WiringException;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Guice's modules as a wiring. Each container that it is declared to gets an injector of its own.
@@ -49,7 +50,11 @@ public final class GuiceWiring implements Wiring {
 
   @Override
   public void declare(dev.tenure.Binder b) {
-    Starter starter = new Starter(new Bridge(b, stage, modules));
+    declare(b, null);
+  }
+
+  void declare(dev.tenure.Binder b, @Nullable WebRequests web) {
+    Starter starter = new Starter(new Bridge(b, stage, modules, web));
     b.bind(Starter.class).toInstance(starter).injectMembers().declaredAt("TenureGuice.wiring");
   }
 

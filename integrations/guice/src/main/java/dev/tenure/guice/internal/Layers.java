@@ -44,7 +44,9 @@ final class Layers {
   dev.tenure.@Nullable Key<?> reserve(Node node) {
     // Guice's logger is named after each class, which is of no use to other wirings.
     boolean shared = node.environment.parent == null && !node.key.equals(Key.get(Logger.class));
-    dev.tenure.Key<?> key = shared ? Keys.toTenure(node.key) : null;
+    WebRequests web = family.engine.web;
+    boolean hosts = web != null && web.isBoundByTheHost(node.key);
+    dev.tenure.Key<?> key = shared && !hosts ? Keys.toTenure(node.key) : null;
     if (key == null || (key.rawType() == Optional.class && atStart == null) || !taken.add(key)) {
       return null;
     }
@@ -127,8 +129,16 @@ final class Layers {
 
   private void scope(Node node, Stack stack) {
     Scoping scoping = node.scoping;
+    WebRequests web = family.engine.web;
     if (scoping.isSingleton()) {
       stack.lifetime = Lifetime.SINGLETON;
+    } else if (web != null && web.isPartOfTheRequest(node)) {
+      partOfTheRequest(node, stack, web);
+    } else if (web != null && scoping.isRequest()) {
+      perWebRequest(node, stack, web);
+    } else if (web != null && scoping.isSession()) {
+      Supplier<@Nullable Object> inSession = scoped(node, stack.close("unscoped"));
+      stack.open(List.of(), () -> web.inGuicesContext(family.engine, inSession));
     } else if (scoping.isRequest()) {
       if (!isLinkWithinTheRequest(stack.target)) {
         // This twin enters the graph only if Guice's own request scope ever asks for it.
@@ -141,6 +151,47 @@ final class Layers {
       Layer unscoped = stack.close("unscoped");
       stack.open(List.of(), scoped(node, unscoped));
     }
+  }
+
+  /** Filters wrap the request and the response, so these are asked for anew each time. */
+  private void partOfTheRequest(Node node, Stack stack, WebRequests web) {
+    Layer unscoped = stack.layer(unique(node, "unscoped"));
+    byKey.put(unscoped.key(), unscoped);
+    Supplier<@Nullable Object> guices =
+        node.scoping.isNone() ? () -> family.engine.get(unscoped) : scoped(node, unscoped);
+    Supplier<@Nullable Object> current = () -> web.inGuicesContext(family.engine, guices);
+    // The first one is a dependency only so that a singleton that keeps any is warned of.
+    stack.open(List.of(), current);
+    stack.lifetime = Lifetime.PER_HTTP_REQUEST;
+    stack.outsideAScope = current;
+    Node first = new Node(node.environment, node.key, node.source);
+    first.outermost = stack.close("at first");
+    stack.open(List.of(), current);
+    stack.target = new Target.Computed(List.of(first), unused -> current.get(), false);
+  }
+
+  /**
+   * A class with dependencies stays one step of the container's plans, which cannot be skipped for
+   * a seed. Any other binding gets a layer that looks for one first.
+   */
+  private void perWebRequest(Node node, Stack stack, WebRequests web) {
+    Engine engine = family.engine;
+    Layer unscoped;
+    if (node.target() instanceof Target.Constructed constructed && !constructed.needs().isEmpty()) {
+      web.refuseSeeds(node);
+      unscoped = stack.layer(unique(node, "unscoped"));
+      byKey.put(unscoped.key(), unscoped);
+    } else {
+      unscoped = stack.close("unless seeded");
+      stack.open(List.of(), web.seededOr(node, () -> engine.get(unscoped)));
+    }
+    Supplier<@Nullable Object> guices = scoped(node, unscoped);
+    stack.lifetime = Lifetime.PER_HTTP_REQUEST;
+    stack.outsideAScope =
+        () -> {
+          dev.tenure.Scope request = engine.transferredScope().orElse(null);
+          return request == null ? guices.get() : Engine.get(request, node.outermost());
+        };
   }
 
   private static boolean isLinkWithinTheRequest(Target target) {

@@ -103,13 +103,17 @@ record Scoping(@Nullable Scope scope, boolean eager) {
     return Scopes.SINGLETON.equals(scope);
   }
 
-  /** It is known by name, since guice-servlet need not be there. */
   boolean isRequest() {
-    return scope != null
-        && scope
-            .getClass()
-            .getName()
-            .equals("com.google.inject.servlet.ServletScopes$RequestScope");
+    return isOfClass("com.google.inject.servlet.ServletScopes$RequestScope");
+  }
+
+  boolean isSession() {
+    return isOfClass("com.google.inject.servlet.ServletScopes$SessionScope");
+  }
+
+  /** These scopes are known by name, since guice-servlet need not be there. */
+  private boolean isOfClass(String name) {
+    return scope != null && scope.getClass().getName().equals(name);
   }
 
   boolean isEagerIn(Stage stage) {
