@@ -15,7 +15,7 @@ module dev.tenure.guice {
   requires java.logging;
   requires static com.google.guice.extensions.assistedinject;
   requires static com.google.guice.extensions.servlet;
-  requires static transitive dev.tenure.servlet;
+  requires static dev.tenure.servlet;
   requires static org.jspecify;
 
   exports dev.tenure.guice;

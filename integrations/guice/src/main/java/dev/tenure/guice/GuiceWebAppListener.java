@@ -25,6 +25,8 @@ import java.util.List;
  * }
  * </pre>
  */
+// Were tenure-servlet required transitively, every user of this module would need it to compile.
+@SuppressWarnings("exports")
 public abstract class GuiceWebAppListener extends WebAppListener {
   /** For the servlet container, through a subclass. */
   protected GuiceWebAppListener() {}

@@ -28,12 +28,16 @@ import dev.tenure.guice.TenureGuice;
 import dev.tenure.guice.web.Shop.Diary;
 import dev.tenure.guice.web.Shop.Page;
 import dev.tenure.servlet.Get;
+import dev.tenure.servlet.Mapping;
 import dev.tenure.servlet.WebApp;
 import jakarta.servlet.AsyncContext;
 import jakarta.servlet.AsyncEvent;
 import jakarta.servlet.AsyncListener;
 import jakarta.servlet.DispatcherType;
+import jakarta.servlet.RequestDispatcher;
 import jakarta.servlet.ServletContext;
+import jakarta.servlet.ServletContextEvent;
+import jakarta.servlet.ServletContextListener;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
@@ -321,6 +325,53 @@ public class ServletGainsTest extends ContainerTest {
     assertThat(site.get("/threads").line())
         .isEqualTo("200 [true ann /threads, true, false bob /threads, cy]");
     assertThat(logs.errors()).isEmpty();
+  }
+
+  public static class Later implements ServletContextListener {
+    @Override
+    public void contextInitialized(ServletContextEvent event) {
+      Injector in = (Injector) event.getServletContext().getAttribute(Injector.class.getName());
+      in.getInstance(Diary.class).add("listener");
+    }
+  }
+
+  @Test
+  void aLaterListenerFindsTheInjectorBeforeAnyFilterStarts() throws Exception {
+    shop("", diary, listener(Mixed.class) + listener(Later.class)).start();
+
+    assertThat(diary.lines).startsWith("listener", "store started");
+  }
+
+  @Test
+  void theServersForwardsAndIncludesShareTheScopeAndItsErrorPageHasANewOne() throws Exception {
+    Page from =
+        (in, request, response) -> {
+          in.getInstance(Line.class);
+          RequestDispatcher to = request.getServletContext().getRequestDispatcher("/to");
+          switch (request.getParameter("by")) {
+            case "forward" -> to.forward(request, response);
+            case "include" -> to.include(request, response);
+            default -> throw new IOException("broken");
+          }
+          return null;
+        };
+    Page to = (in, request, response) -> in.getInstance(Line.class).number;
+    // The server leaves the path of an include as it was, so one servlet takes both parts.
+    Page both =
+        (in, request, response) ->
+            (request.getDispatcherType() == DispatcherType.REQUEST ? from : to)
+                .answer(in, request, response);
+    Mapping all = Mapping.of("/*").withDispatcherTypes(DispatcherType.REQUEST, DispatcherType.values());
+    List<Module> modules = List.of(serving("/*", both), b -> b.bind(Diary.class).toInstance(diary));
+    Site site =
+        site()
+            .errorPage("/to")
+            .install(GuiceWebAppListener.builder(Stage.DEVELOPMENT, modules, all))
+            .start();
+
+    assertThat(site.get("/from?by=forward").line()).isEqualTo("200 1");
+    assertThat(site.get("/from?by=include").line()).isEqualTo("200 2");
+    assertThat(site.get("/from?by=error").line()).isEqualTo("500 4");
   }
 
   @Test
