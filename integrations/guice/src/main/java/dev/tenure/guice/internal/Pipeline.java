@@ -51,7 +51,7 @@ final class Pipeline implements AutoCloseable {
     requireNoGuiceFilter(context);
     requests.context = context;
     context.setAttribute(INJECTOR, injector);
-    synchronized (GuiceFilter.class) {
+    synchronized (ServletInternals.CONTEXT_LOCK) {
       ServletInternals.swapServletContext(context);
     }
     ServletInternals.init(managed, context);

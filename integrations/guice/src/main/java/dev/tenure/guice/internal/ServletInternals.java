@@ -28,6 +28,9 @@ final class ServletInternals {
   private static final ThreadLocal<?> CURRENT =
       (ThreadLocal<?>) read(field(GuiceFilter.class, "localContext"), null);
 
+  /** Applications that share Guice's jar may start at once, and it has one place for a context. */
+  static final Object CONTEXT_LOCK = GuiceFilter.class;
+
   static final Key<?> PIPELINE_KEY = Key.get(PIPELINE);
   static final Key<?> CONTEXT_PROVIDER_KEY =
       Key.get(type("InternalServletModule$BackwardsCompatibleServletContextProvider"));

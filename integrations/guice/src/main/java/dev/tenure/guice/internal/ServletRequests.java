@@ -63,8 +63,7 @@ final class ServletRequests implements WebRequests {
   @Override
   public List<Element> record(Supplier<List<Element>> modules) {
     List<Element> elements;
-    // Applications that share Guice's jar may start at once, and it has one place for a context.
-    synchronized (GuiceFilter.class) {
+    synchronized (ServletInternals.CONTEXT_LOCK) {
       ServletContext before = ServletInternals.swapServletContext(context);
       try {
         elements = new ArrayList<>(modules.get());

@@ -52,7 +52,10 @@ final class ServletSuccess implements AsyncListener {
   }
 
   private void succeedIfGood() {
-    if (due && scope.isOpen() && scope.outcome().failure().isEmpty() && response.getStatus() < 400) {
+    if (due
+        && scope.isOpen()
+        && scope.outcome().failure().isEmpty()
+        && response.getStatus() < 400) {
       scope.succeed();
     }
   }

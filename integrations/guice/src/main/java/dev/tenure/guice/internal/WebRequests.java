@@ -20,7 +20,9 @@ interface WebRequests {
   /** Tells whether a node gives the request, its response, its session or its parameters. */
   boolean isPartOfTheRequest(Node node);
 
-  /** Returns the scope of the request that only guice-servlet has on this thread, even if closed. */
+  /**
+   * Returns the scope of the request that only guice-servlet has on this thread, even if closed.
+   */
   Optional<Scope> transferredScope(Container container);
 
   /** Runs work that needs guice-servlet to know the request, of which only Tenure may know yet. */

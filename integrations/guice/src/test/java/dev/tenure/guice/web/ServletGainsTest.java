@@ -74,7 +74,7 @@ public class ServletGainsTest extends ContainerTest {
   }
 
   /** Only a wiring binds it. */
-  record Work() {}
+  static class Work {}
 
   private Module serving(String path, Page page) {
     return new ServletModule() {
@@ -230,7 +230,8 @@ public class ServletGainsTest extends ContainerTest {
     Page page =
         (in, request, response) -> {
           in.getInstance(Pool.class);
-          Work there = Shop.elsewhere(ServletScopes.transferRequest(() -> in.getInstance(Work.class)));
+          Work there =
+              Shop.elsewhere(ServletScopes.transferRequest(() -> in.getInstance(Work.class)));
           return there == in.getInstance(Work.class);
         };
     Module own =
@@ -281,7 +282,7 @@ public class ServletGainsTest extends ContainerTest {
               answer.complete(
                   here
                       + " "
-                      + (in.getInstance(Shop.Greeting.class) == greeting)
+                      + (in.getInstance(Shop.Language.class) == greeting.language())
                       + " "
                       + in.getInstance(HttpServletRequest.class).getHeader("Marks"));
       new Thread(scope.wrap(there)).start();
@@ -361,7 +362,8 @@ public class ServletGainsTest extends ContainerTest {
         (in, request, response) ->
             (request.getDispatcherType() == DispatcherType.REQUEST ? from : to)
                 .answer(in, request, response);
-    Mapping all = Mapping.of("/*").withDispatcherTypes(DispatcherType.REQUEST, DispatcherType.values());
+    Mapping all =
+        Mapping.of("/*").withDispatcherTypes(DispatcherType.REQUEST, DispatcherType.values());
     List<Module> modules = List.of(serving("/*", both), b -> b.bind(Diary.class).toInstance(diary));
     Site site =
         site()

@@ -98,7 +98,8 @@ final class Shop extends ServletModule {
     throw new IllegalStateException("The user is seeded by a filter.");
   }
 
-  private static Object bill(Injector in, HttpServletRequest request, HttpServletResponse response) {
+  private static Object bill(
+      Injector in, HttpServletRequest request, HttpServletResponse response) {
     Bill bill = in.getInstance(Bill.class);
     return bill.text() + " " + (bill.order == in.getInstance(Order.class));
   }
