@@ -186,6 +186,21 @@ public final class WebApp implements AutoCloseable {
       return this;
     }
 
+    /**
+     * Adds a route for requests that ask to switch to another protocol, such as WebSocket. Filters,
+     * guards and {@link #refuseCrossSiteRequests} come before its handler, which makes the switch.
+     * Other requests for the path do not see it, and may have a route of their own.
+     *
+     * @param protocol as in the {@code Upgrade} header, in any case. Over HTTP/2, where the servlet
+     *     API does not tell the protocol, the handler gets each {@code CONNECT} for the path.
+     * @param endpoint the class that will speak the protocol. Its access rules and guards'
+     *     annotations count as a controller's do; on its methods they are a problem.
+     */
+    public Builder upgrade(String protocol, String path, Class<?> endpoint, Handler handler) {
+      declared.upgrade(protocol, path, endpoint, handler);
+      return this;
+    }
+
     /** Adds a {@code GET} route, which also answers {@code HEAD}. */
     public Builder get(String path, Handler handler) {
       return route("GET", path, handler);
@@ -340,7 +355,8 @@ public final class WebApp implements AutoCloseable {
 
     /**
      * Answers 403 where a browser sends any verb but {@code GET}, {@code HEAD} and {@code OPTIONS}
-     * from a page of another origin. That covers plain servlets too. Other clients pass.
+     * from a page of another origin. That covers plain servlets too, and each {@link #upgrade}.
+     * Other clients pass.
      *
      * @param trustedOrigins those that may, such as {@code https://shop.example}
      * @throws IllegalArgumentException if one is not a scheme, a host and perhaps a port

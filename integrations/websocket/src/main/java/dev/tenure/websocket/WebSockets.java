@@ -13,9 +13,10 @@ import jakarta.websocket.server.ServerEndpointConfig;
  * WebApp app = builder.build();
  * }</pre>
  *
- * <p>The endpoints are checked with the rest of the application, and deployed when its context
- * starts. Each connection gets an endpoint of its own, unless that is a singleton. What the
- * endpoint holds is closed once, after its last callback, however the connection ends.
+ * <p>The endpoints are checked with the rest of the application. A handshake passes its filters and
+ * guards, as a request for a route does. Each connection gets an endpoint of its own, unless that
+ * is a singleton. What the endpoint holds is closed once, after its last callback, however the
+ * connection ends.
  *
  * <p>Each callback is a unit of work: it runs in a scope of its own, which succeeds when the
  * callback returns and before the value that it returned is sent. {@link PerMessage} gives that
@@ -32,7 +33,7 @@ public final class WebSockets {
    */
   public static WebApp.Builder register(WebApp.Builder builder, Class<?>... endpoints) {
     for (Class<?> endpoint : endpoints) {
-      Registration.of(endpoint).addTo(builder);
+      Registration.add(builder, endpoint);
     }
     return builder;
   }
@@ -44,7 +45,7 @@ public final class WebSockets {
    * @return {@code builder}
    */
   public static WebApp.Builder register(WebApp.Builder builder, ServerEndpointConfig config) {
-    Registration.of(config).addTo(builder);
+    Registration.add(builder, config);
     return builder;
   }
 }

@@ -116,9 +116,9 @@ public class ExistingEndpointsTest extends WebSocketTest {
   @Test
   void theConfiguratorSubprotocolsAndPathParametersApplyAtEachPath() throws Exception {
     startRooms();
-    try (Client ann = visit("/rooms/red%20hall/3?user=ann", "https://shop");
+    try (Client ann = visit("/rooms/red%20hall%3Beast/3?user=ann", "https://shop");
         Client bob = visit("/old/4/blue?user=bob", "https://shop")) {
-      assertThat(ann.next()).isEqualTo("ann@Room in red hall on 3");
+      assertThat(ann.next()).isEqualTo("ann@Room in red hall;east on 3");
       assertThat(bob.next()).isEqualTo("bob@Room in blue on 4");
       assertThat(ann.socket().getSubprotocol()).isEqualTo("v2");
       assertThat(bob.socket().getSubprotocol()).isEqualTo("v2");
@@ -189,7 +189,7 @@ public class ExistingEndpointsTest extends WebSocketTest {
 
     @Override
     public Circle decode(String text) {
-      return new Circle(text.substring(1));
+      return new Circle(Integer.valueOf(text.substring(1)).toString());
     }
 
     @Override
@@ -258,6 +258,7 @@ public class ExistingEndpointsTest extends WebSocketTest {
     try (Client client = connect("/shapes")) {
       assertThat(client.ask("o1")).isEqualTo("Circle[size=1]");
       assertThat(client.ask("?")).isEqualTo("No decoder of Shape takes the message.");
+      assertThat(client.ask("oops")).isEqualTo("The message is not a valid Shape.");
       assertThat(client.ask("#2")).isEqualTo("Square[size=2]");
       client.socket().sendBinary(UTF_8.encode("3"), true).join();
       assertThat(client.next()).isEqualTo("Square[size=3]");
@@ -355,6 +356,27 @@ public class ExistingEndpointsTest extends WebSocketTest {
       assertThat(client.ask("2")).isEqualTo("4");
     }
     awaitClosed(1);
+  }
+
+  @ServerEndpoint("/peers")
+  record Peers() {
+    @OnMessage
+    public int count(String text, Session session) {
+      return session.getOpenSessions().size();
+    }
+  }
+
+  @Test
+  void theOpenSessionsAreThoseOfOneEndpoint() throws Exception {
+    start(Peers.class, Counter.class);
+    try (Client stranger = connect("/counter");
+        Client first = connect("/peers")) {
+      assertThat(stranger.ask("1")).isEqualTo("1");
+      assertThat(first.ask("?")).isEqualTo("1");
+      try (Client second = connect("/peers")) {
+        assertThat(second.ask("?")).isEqualTo("2");
+      }
+    }
   }
 
   static final class Switching extends Endpoint {

@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.tenure.Key;
 import dev.tenure.Scope;
 import dev.tenure.containers.Ledger;
-import dev.tenure.containers.host.Host;
 import dev.tenure.servlet.WebApp;
 import jakarta.inject.Inject;
 import jakarta.inject.Provider;
@@ -207,15 +206,11 @@ public class MessagesTest extends WebSocketTest {
   @Test
   void theUpgradeRequestsScopeClosesWhileTheConnectionLives() throws Exception {
     site = site().webXml(filter(Probing.class.getName()));
-    if (Host.isJetty()) {
-      // Undeclared, it would come before all other filters.
-      site.webXml(filter("org.eclipse.jetty.ee10.websocket.servlet.WebSocketUpgradeFilter"));
-    }
     site.install(WebSockets.register(builder(), Orders.class)).start();
     try (Client client = connect("/orders")) {
       assertThat(client.ask("tea")).isEqualTo("placed tea");
       await("all but the connection's", () -> site.app().container().openScopeCount() == 1);
-      assertThat(ledger.endings()).containsExactly("abandoned");
+      assertThat(ledger.endings()).containsExactly("committed");
       assertThat(client.ask("jam")).isEqualTo("placed jam");
     }
     awaitClosed(1);

@@ -4,8 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import dev.tenure.Container;
+import dev.tenure.Key;
+import dev.tenure.Lifetime;
 import dev.tenure.Problem;
 import dev.tenure.Scope;
+import dev.tenure.Subclasser;
 import dev.tenure.WiringException;
 import dev.tenure.servlet.Flash;
 import dev.tenure.servlet.WebApp;
@@ -26,9 +29,15 @@ import jakarta.websocket.OnOpen;
 import jakarta.websocket.Session;
 import jakarta.websocket.server.PathParam;
 import jakarta.websocket.server.ServerEndpoint;
+import jakarta.websocket.server.ServerEndpointConfig;
 import jakarta.websocket.server.ServerEndpointConfig.Configurator;
 import java.io.Reader;
+import java.lang.annotation.Retention;
+import java.lang.annotation.RetentionPolicy;
+import java.lang.reflect.Constructor;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 
@@ -274,15 +283,15 @@ public class StartUpTest {
     assertThat(problems(Unsettled.class))
         .isEqualTo(
             """
-            [bad-endpoint] "chat-{room}" is not the path of an endpoint.
-                 WebSocket chat-{room} -> Unsettled
-               Start it with /, and make each variable a whole segment, as in /rooms/{room}.
             [bad-endpoint] GuiceConfigurator.getEndpointInstance would never be called, because Tenure builds the endpoint.
                  WebSocket chat-{room} -> Unsettled
                Remove the method. To build the endpoint in your own way, bind it to a factory.
             [bad-endpoint] InjectedEncoder cannot be built: encoders and decoders are not injected.
                  WebSocket chat-{room} -> Unsettled
                Make it a public class with a public constructor that takes nothing.
+            [route-path] The path chat-{room} does not start with a slash.
+                 Unsettled
+               Write decoded literals and variables between slashes, as in /users/{id}/files/{*rest}.
             """);
   }
 
@@ -327,21 +336,111 @@ public class StartUpTest {
             """);
   }
 
+  @Retention(RetentionPolicy.RUNTIME)
+  @interface Metered {}
+
   @ServerEndpoint("/admin")
   record Admin() {
+    @OnOpen
+    @Metered
+    public void open() {}
+
     @OnMessage
     @RolesAllowed("admin")
     public void message(String text) {}
   }
 
   @Test
-  void anAccessRuleThatNothingWouldEnforceIsAProblem() {
-    assertThat(problems(Admin.class))
+  void anAccessRuleOrAGuardOnACallbackIsAProblem() {
+    assertThat(problems(app(Admin.class).guard(Metered.class, chain -> chain.proceed())))
         .isEqualTo(
             """
-            [unenforced-guard] Nothing would enforce the @RolesAllowed in Admin.
+            [unenforced-guard] Nothing would enforce the access rule or guard on Admin.message.
                  WebSocket /admin -> Admin
-               Replace it with a security-constraint for the path, or check the role in a configurator's modifyHandshake and throw.
+               Move it to the class Admin, where it holds for the handshake.
+            [unenforced-guard] Nothing would enforce the access rule or guard on Admin.open.
+                 WebSocket /admin -> Admin
+               Move it to the class Admin, where it holds for the handshake.
             """);
+  }
+
+  @ServerEndpoint("/plain/{a}")
+  static class Plain {
+    @Inject
+    Plain() {}
+  }
+
+  @RolesAllowed("admin")
+  static final class Closed extends Plain {
+    @Inject
+    Closed() {}
+  }
+
+  @Test
+  void aRuleOnTheSubclassThatAnEndpointIsBoundToIsAProblem() {
+    assertThat(problems(app(Plain.class).wiring(b -> b.bind(Plain.class).to(Closed.class))))
+        .isEqualTo(
+            """
+            [unenforced-guard] Nothing would enforce the access rules or guards of Closed, since its routes are those of Plain.
+               Register Closed itself as the endpoint.
+            """);
+  }
+
+  @Test
+  void requireAccessRulesCoversEndpoints() {
+    assertThat(
+            catchThrowableOfType(
+                    WiringException.class, app(Plain.class).requireAccessRules()::check)
+                .problems())
+        .extracting(Problem::claim)
+        .containsExactly("WebSocket /plain/{a} does not say who may use it.");
+  }
+
+  @Test
+  void twoEndpointsAtOnePathAreAProblem() {
+    ServerEndpointConfig second = WebSocketTest.at("/plain/{b}", Closed.class).build();
+    assertThat(problems(WebSockets.register(app(Plain.class), second)))
+        .isEqualTo(
+            """
+            [route-conflict] Two routes answer WebSocket /plain/{a}.
+                 WebSocket /plain/{a} -> Plain
+                 WebSocket /plain/{b} -> Closed
+               Remove one, or change its verb or a literal segment.
+            """);
+  }
+
+  record Transactions(Provider<Journal.Work> work) {
+    @Inject
+    Transactions {}
+  }
+
+  /** As an interceptor library makes it. */
+  static final class Intercepted extends Plain {
+    Intercepted(Transactions interceptor) {}
+  }
+
+  private static Optional<Subclasser.Subclass> intercept(
+      Key<?> key, Constructor<?> constructor, Consumer<Problem> warnings) {
+    return Optional.of(
+            new Subclasser.Subclass(
+                Intercepted.class.getDeclaredConstructors()[0],
+                List.of(Key.of(Transactions.class))))
+        .filter(subclass -> constructor.getDeclaringClass() == Plain.class);
+  }
+
+  @Test
+  void anInterceptorThatWouldKeepAPerRequestObjectIsAProblemWhoseFixWorks() {
+    WebApp.Builder builder = app(Plain.class).wiring(b -> b.subclass(StartUpTest::intercept));
+    assertThat(problems(builder))
+        .isEqualTo(
+            """
+            [captive] Plain would keep Work (PER_HTTP_REQUEST) for a whole connection, and no message would commit it.
+                 WebSocket /plain/{a} -> Plain
+                 -> Transactions, added by the subclass of Plain
+                 -> Work, parameter 1 of Transactions(Provider<Work>)
+               Make Transactions a singleton that takes per-request objects through a Provider, which then follows the message.
+            """);
+    builder.wiring(b -> b.bind(Transactions.class).in(Lifetime.SINGLETON));
+    assertThat(builder.check().warnings()).isEmpty();
   }
 }

@@ -3,7 +3,6 @@ package dev.tenure.websocket;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tenure.containers.host.Site;
-import dev.tenure.servlet.WebApp;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -66,17 +65,21 @@ class WarTest extends WebSocketTest {
   }
 
   @Test
-  void twoEndpointsAtOnePathFailTheStart() throws Exception {
-    WebApp.Builder builder = builder();
-    WebSockets.register(builder, at("/a/{x}", MessagesTest.Orders.class).build());
-    WebSockets.register(builder, at("/a/{y}", MessagesTest.Parts.class).build());
-    assertThat(startFailure(site().install(builder)))
+  void whatAnApplicationConfigDeploysMayNotStandInFrontOfARegisteredEndpoint() throws Exception {
+    Site war =
+        war("OldConfig", "OldConfig$Other")
+            .then(context -> context.setAttribute("elsewhere", true));
+    assertThat(startFailure(war))
         .contains(
             """
-            [duplicate-endpoint] Two endpoints have the path /a/{x}.
-                 WebSocket /a/{x} -> Orders
-                 WebSocket /a/{y} -> Parts
-               Remove one, or change its path.\
+            [scanned-endpoint] The container found Silent by scanning, and would build it without Tenure.
+                 WebSocket /silent -> Silent
+               Add a ServerApplicationConfig whose getEndpointConfigs leaves it out.\
+            """,
+            """
+            [scanned-endpoint] The container found Other by scanning, and would give it another's connections.
+                 WebSocket /silent -> Silent
+               Change its path /{any}, or add a ServerApplicationConfig whose getEndpointConfigs leaves it out.\
             """);
   }
 }

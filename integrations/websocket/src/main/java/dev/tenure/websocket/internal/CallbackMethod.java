@@ -69,7 +69,7 @@ final class CallbackMethod {
       findings.problem(
           subjectOfClaim + " cannot be read as " + type.getSimpleName() + ".",
           "Make it a String, a primitive or its box.");
-    } else if (!findings.settings().hasVariable(name)) {
+    } else if (!findings.settings().variables().contains(name)) {
       String fix = "Add {" + name + "} to the path, or correct the name.";
       if (type.isPrimitive()) {
         findings.problem(subjectOfClaim + " is not in the path.", fix);

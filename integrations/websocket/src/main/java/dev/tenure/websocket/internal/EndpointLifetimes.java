@@ -21,6 +21,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds what an endpoint would keep too long, and what its messages could never be given. */
 record EndpointLifetimes(Settings settings) implements Rule {
+  private static final String ADDED_BY_SUBCLASSER = "added by the subclass of ";
   private static final String FROM_HANDSHAKE =
       "Copy what you need in a configurator's modifyHandshake, and read it from the session's user"
           + " properties.";
@@ -167,7 +168,13 @@ record EndpointLifetimes(Settings settings) implements Rule {
         "captive",
         name + " would keep " + what + " for a whole connection, and no message would commit it.",
         path(visit),
-        "Inject PerMessage<" + held + "> into " + name + " instead.");
+        // An interceptor is not injected by the endpoint, so PerMessage has no place to go.
+        first.edge != null && first.edge.site().startsWith(ADDED_BY_SUBCLASSER)
+            ? "Make "
+                + held
+                + " a singleton that takes per-request objects through a Provider, which then"
+                + " follows the message."
+            : "Inject PerMessage<" + held + "> into " + name + " instead.");
   }
 
   private List<String> path(Visit last) {

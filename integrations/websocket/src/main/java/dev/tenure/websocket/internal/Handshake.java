@@ -1,5 +1,6 @@
 package dev.tenure.websocket.internal;
 
+import dev.tenure.Scope;
 import jakarta.websocket.Endpoint;
 import jakarta.websocket.Extension;
 import jakarta.websocket.HandshakeResponse;
@@ -9,16 +10,24 @@ import jakarta.websocket.server.ServerEndpointConfig.Configurator;
 import java.util.List;
 import java.util.function.Supplier;
 
-/** Leaves the handshake to the user's configurator, and gives the container Tenure's endpoint. */
+/** Leaves one handshake to the user's configurator, and gives the container Tenure's endpoint. */
 final class Handshake extends Configurator {
   private final Configurator own;
   private final Settings settings;
+  private final Scope upgradeRequest;
   private final Supplier<Endpoint> endpoints;
+  private volatile boolean accepted;
 
-  Handshake(Configurator own, Settings settings, Supplier<Endpoint> endpoints) {
+  Handshake(
+      Configurator own, Settings settings, Scope upgradeRequest, Supplier<Endpoint> endpoints) {
     this.own = own;
     this.settings = settings;
+    this.upgradeRequest = upgradeRequest;
     this.endpoints = endpoints;
+  }
+
+  boolean isAccepted() {
+    return accepted;
   }
 
   Configurator own() {
@@ -50,5 +59,10 @@ final class Handshake extends Configurator {
   public void modifyHandshake(
       ServerEndpointConfig config, HandshakeRequest request, HandshakeResponse response) {
     own.modifyHandshake(new ConfigView(config, settings), request, response);
+    // This is the last step before the answer, and a failed commit must still refuse the client.
+    if (upgradeRequest.outcome().failure().isEmpty()) {
+      upgradeRequest.succeed();
+    }
+    accepted = true;
   }
 }

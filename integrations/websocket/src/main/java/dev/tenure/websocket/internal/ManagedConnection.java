@@ -16,6 +16,7 @@ import java.io.IOException;
 import java.lang.System.Logger.Level;
 import java.nio.ByteBuffer;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
@@ -39,6 +40,7 @@ final class ManagedConnection extends Endpoint {
 
   private final Container container;
   private final Definition definition;
+  private final Map<String, String> pathParameters;
   private final OpenConnections all;
   private final AtomicInteger holds = new AtomicInteger(1);
   private final AtomicBoolean ended = new AtomicBoolean();
@@ -59,9 +61,14 @@ final class ManagedConnection extends Endpoint {
     }
   }
 
-  ManagedConnection(Container container, Definition definition, OpenConnections all) {
+  ManagedConnection(
+      Container container,
+      Definition definition,
+      Map<String, String> pathParameters,
+      OpenConnections all) {
     this.container = container;
     this.definition = definition;
+    this.pathParameters = Map.copyOf(pathParameters);
     this.all = all;
   }
 
@@ -77,6 +84,14 @@ final class ManagedConnection extends Endpoint {
 
   Session containerSession() {
     return requireNonNull(containerSession);
+  }
+
+  Map<String, String> pathParameters() {
+    return pathParameters;
+  }
+
+  boolean sharesEndpointWith(ManagedConnection other) {
+    return definition.settings().path().equals(other.definition.settings().path());
   }
 
   void afterLastCallback(Runnable cleanUp) {

@@ -5,7 +5,9 @@ import java.lang.System.Logger.Level;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
 
 /** An application's connections, by the container's sessions. */
 final class OpenConnections {
@@ -24,10 +26,13 @@ final class OpenConnections {
     bySession.remove(connection.containerSession());
   }
 
-  /** Returns a container's session as its endpoint sees it. */
-  Session viewOf(Session session) {
-    ManagedConnection connection = bySession.get(session);
-    return connection == null ? session : connection.session();
+  /** Returns the open sessions of a connection's endpoint. Jetty lists those of all endpoints. */
+  Set<Session> peersOf(ManagedConnection connection) {
+    return connection.containerSession().getOpenSessions().stream()
+        .map(bySession::get)
+        .filter(other -> other != null && other.sharesEndpointWith(connection))
+        .map(ManagedConnection::session)
+        .collect(Collectors.toSet());
   }
 
   /** Ends each connection, and gives the callbacks that are running some time to finish. */

@@ -103,7 +103,14 @@ record Payload(Class<?> carrier, Class<?> target, List<Class<? extends Decoder>>
       connection.afterLastCallback(decoder::destroy);
       built.add(decoder);
     }
-    return message -> decode(built, message);
+    return message -> {
+      try {
+        return decode(built, message);
+      } catch (RuntimeException e) {
+        // Jackson 3, Gson and JSON-B all refuse bad input with an unchecked exception.
+        throw refusal(message, "The message is not a valid " + target.getSimpleName() + ".", e);
+      }
+    };
   }
 
   private @Nullable Object decode(List<Decoder> built, Object message)
@@ -123,9 +130,13 @@ record Payload(Class<?> carrier, Class<?> target, List<Class<? extends Decoder>>
         return ((Decoder.Binary<?>) decoder).decode((ByteBuffer) message);
       }
     }
-    String refusal = "No decoder of " + target.getSimpleName() + " takes the message.";
-    throw message instanceof String text
-        ? new DecodeException(text, refusal)
-        : new DecodeException((ByteBuffer) message, refusal);
+    throw refusal(message, "No decoder of " + target.getSimpleName() + " takes the message.", null);
+  }
+
+  /** What a stream held is gone. */
+  private static DecodeException refusal(Object message, String reason, @Nullable Throwable cause) {
+    return message instanceof ByteBuffer bytes
+        ? new DecodeException(bytes, reason, cause)
+        : new DecodeException(message instanceof String text ? text : "", reason, cause);
   }
 }

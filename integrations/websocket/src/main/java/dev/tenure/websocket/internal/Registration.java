@@ -1,7 +1,5 @@
 package dev.tenure.websocket.internal;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.tenure.Binder;
 import dev.tenure.Key;
 import dev.tenure.Lifetime;
@@ -13,49 +11,53 @@ import jakarta.websocket.server.ServerEndpoint;
 import jakarta.websocket.server.ServerEndpointConfig;
 import jakarta.websocket.server.ServerEndpointConfig.Configurator;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /** The wiring of one endpoint at one path. */
 public final class Registration implements Wiring {
-  private final Class<?> type;
-  private final @Nullable ServerEndpointConfig config;
+  private final Settings settings;
 
-  private Registration(Class<?> type, @Nullable ServerEndpointConfig config) {
-    this.type = type;
-    this.config = config;
+  private Registration(Settings settings) {
+    this.settings = settings;
   }
 
-  /** Returns the registration of an annotated class. */
-  public static Registration of(Class<?> type) {
-    return new Registration(requireNonNull(type, "endpoint"), null);
+  /** Makes an annotated class part of an application. */
+  public static void add(WebApp.Builder builder, Class<?> type) {
+    ServerEndpoint annotation = type.getAnnotation(ServerEndpoint.class);
+    if (annotation == null) {
+      builder.wiring(binder -> binder.report(pathless(type)));
+    } else {
+      add(builder, Settings.of(type, annotation));
+    }
   }
 
-  /** Returns the registration that a configuration describes. */
-  public static Registration of(ServerEndpointConfig config) {
-    return new Registration(config.getEndpointClass(), config);
+  /** Makes what a configuration describes part of an application. */
+  public static void add(WebApp.Builder builder, ServerEndpointConfig config) {
+    add(
+        builder,
+        Settings.of(config, config.getEndpointClass().getAnnotation(ServerEndpoint.class)));
   }
 
-  /** Makes the endpoint part of an application. */
-  public void addTo(WebApp.Builder builder) {
-    builder.wiring(this).filter(Deployer.MAPPING, Deployer.class);
+  /** The container is not told of the path, as it would upgrade ahead of filters and guards. */
+  private static void add(WebApp.Builder builder, Settings settings) {
+    builder
+        .wiring(new Registration(settings))
+        .filter(Upgrader.MAPPING, Upgrader.class)
+        .upgrade(
+            Settings.PROTOCOL,
+            settings.path(),
+            settings.type(),
+            (request, response) ->
+                WebApp.scope(request)
+                    .resolve(Upgrader.class)
+                    .upgrade(settings.path(), request, response));
   }
 
   @Override
   public void declare(Binder binder) {
     binder.install(SharedWiring.INSTANCE);
-    ServerEndpoint annotation = type.getAnnotation(ServerEndpoint.class);
-    Settings settings;
-    if (config != null) {
-      settings = Settings.of(config, annotation);
-    } else if (annotation != null) {
-      settings = Settings.of(type, annotation);
-    } else {
-      binder.report(pathless());
-      return;
-    }
+    Class<?> type = settings.type();
     Findings findings = new Findings(settings, binder);
     SettingsChecks.check(settings, findings);
-    GuardChecks.check(settings).forEach(binder::report);
     Callbacks callbacks =
         Endpoint.class.isAssignableFrom(type)
             ? SubclassCallbacks.of(type, findings)
@@ -71,7 +73,7 @@ public final class Registration implements Wiring {
         .declaredAt(settings.label());
   }
 
-  private Problem pathless() {
+  private static Problem pathless(Class<?> type) {
     String name = type.getSimpleName();
     return new Problem(
         Findings.BAD_ENDPOINT,

@@ -3,13 +3,14 @@ package dev.tenure.websocket.internal;
 import jakarta.servlet.ServletContainerInitializer;
 import jakarta.servlet.ServletContext;
 import jakarta.servlet.annotation.HandlesTypes;
+import jakarta.websocket.Endpoint;
 import jakarta.websocket.server.ServerApplicationConfig;
 import jakarta.websocket.server.ServerEndpoint;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Notes what the container's own scan of a WAR has found, for {@link ScanChecks}. */
-@HandlesTypes({ServerEndpoint.class, ServerApplicationConfig.class})
+@HandlesTypes({ServerEndpoint.class, Endpoint.class, ServerApplicationConfig.class})
 public final class ScanRecorder implements ServletContainerInitializer {
   private static final String ATTRIBUTE = ScanRecorder.class.getName();
 

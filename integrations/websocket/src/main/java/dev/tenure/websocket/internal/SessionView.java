@@ -11,7 +11,6 @@ import java.lang.reflect.Proxy;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** The session as an endpoint sees it: the handlers that are added to it run as units of work. */
@@ -57,7 +56,11 @@ final class SessionView implements InvocationHandler {
         return Set.copyOf(receivers.keySet());
       }
       case "getOpenSessions" -> {
-        return session.getOpenSessions().stream().map(all::viewOf).collect(Collectors.toSet());
+        return all.peersOf(connection);
+      }
+      case "getPathParameters" -> {
+        // Jetty decodes them a second time, which cuts a value at its semicolon.
+        return connection.pathParameters();
       }
       case "equals" -> {
         return view == arguments[0];

@@ -9,6 +9,7 @@ import jakarta.websocket.server.ServerEndpointConfig;
 import jakarta.websocket.server.ServerEndpointConfig.Configurator;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,6 +28,8 @@ record Settings(
     Map<String, Object> userProperties,
     @Nullable Configurator configurator,
     @Nullable Class<? extends Configurator> configuratorClass) {
+  static final String PROTOCOL = "WebSocket";
+  private static final Pattern VARIABLE = Pattern.compile("\\{\\*?([^/]*)}");
 
   static Settings of(Class<?> type, ServerEndpoint annotation) {
     return new Settings(
@@ -79,15 +82,10 @@ record Settings(
 
   /** Returns how messages name the endpoint. */
   String label() {
-    return "WebSocket " + path + " -> " + type.getSimpleName();
+    return PROTOCOL + " " + path + " -> " + type.getSimpleName();
   }
 
-  /** Returns the path without its variables' names, which two endpoints cannot share. */
-  String shape() {
-    return path.replaceAll("\\{[^/]*}", "{}");
-  }
-
-  boolean hasVariable(String name) {
-    return (path + "/").contains("/{" + name + "}/");
+  List<String> variables() {
+    return VARIABLE.matcher(path).results().map(variable -> variable.group(1)).toList();
   }
 }

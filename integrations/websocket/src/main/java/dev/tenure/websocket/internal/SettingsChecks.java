@@ -3,16 +3,11 @@ package dev.tenure.websocket.internal;
 import jakarta.websocket.server.ServerEndpointConfig.Configurator;
 import java.util.stream.Stream;
 
-/** Checks an endpoint's path, configurator, encoders and decoders. */
+/** Checks an endpoint's configurator, encoders and decoders. */
 final class SettingsChecks {
   private SettingsChecks() {}
 
   static void check(Settings settings, Findings findings) {
-    if (!settings.path().matches("/|(/([^/{}]+|\\{[^/{}]+}))+/?")) {
-      findings.problem(
-          "\"" + settings.path() + "\" is not the path of an endpoint.",
-          "Start it with /, and make each variable a whole segment, as in /rooms/{room}.");
-    }
     Class<?> configurator = settings.configuratorClass();
     if (configurator != null && buildsEndpoints(configurator)) {
       findings.problem(

@@ -19,10 +19,10 @@ enum SharedWiring implements Wiring {
   public void declare(Binder binder) {
     binder.allowEmpty(Key.of(Definition.class));
     binder
-        .bind(Deployer.class)
+        .bind(Upgrader.class)
         .toFactory(
             List.of(CONTAINER, DEFINITIONS),
-            found -> new Deployer(found.get(CONTAINER), found.get(DEFINITIONS)))
+            found -> new Upgrader(found.get(CONTAINER), found.get(DEFINITIONS)))
         .in(Lifetime.SINGLETON)
         .declaredAt(SOURCE);
     binder.bind(ManagedConnection.class).suppliedByScope().declaredAt(SOURCE);

@@ -1,5 +1,6 @@
 package dev.tenure.servlet.internal.declare;
 
+import dev.tenure.Key;
 import dev.tenure.Problem;
 import dev.tenure.servlet.internal.guard.AccessRule;
 import jakarta.servlet.annotation.ServletSecurity;
@@ -18,7 +19,30 @@ final class AccessRules {
    * declares the method hold together, so that no class opens what another has closed.
    */
   static List<AccessRule> of(String route, HandlerMethod handler, Findings findings) {
-    List<AnnotatedElement> places = handler.places();
+    check(route, handler.toString(), handler.places(), findings);
+    Set<AccessRule> rules = new LinkedHashSet<>();
+    for (Method declaration : handler.declarations()) {
+      if (!AccessRule.on(declaration).isEmpty()) {
+        // So do the rules of the classes that have overridden it since.
+        rules.addAll(AccessRule.on(declaration));
+        return List.copyOf(rules);
+      }
+      rules.addAll(AccessRule.on(declaration.getDeclaringClass()));
+    }
+    handler.declarations().forEach(each -> rules.addAll(ofType(each.getDeclaringClass(), handler)));
+    rules.addAll(ofType(handler.controller().rawType(), handler));
+    return List.copyOf(rules);
+  }
+
+  /** Returns the rules of a class that has no method for the route. */
+  static List<AccessRule> of(String route, Class<?> type, Findings findings) {
+    HandlerMethod none = new HandlerMethod(Key.of(type), List.of(), Set.of());
+    check(route, type.getSimpleName(), none.places(), findings);
+    return ofType(type, none);
+  }
+
+  private static void check(
+      String route, String handler, List<AnnotatedElement> places, Findings findings) {
     if (places.stream().anyMatch(place -> place.isAnnotationPresent(ServletSecurity.class))) {
       report(
           "Nothing would enforce the @ServletSecurity of " + route + ".",
@@ -35,18 +59,6 @@ final class AccessRules {
           handler,
           findings);
     }
-    Set<AccessRule> rules = new LinkedHashSet<>();
-    for (Method declaration : handler.declarations()) {
-      if (!AccessRule.on(declaration).isEmpty()) {
-        // So do the rules of the classes that have overridden it since.
-        rules.addAll(AccessRule.on(declaration));
-        return List.copyOf(rules);
-      }
-      rules.addAll(AccessRule.on(declaration.getDeclaringClass()));
-    }
-    handler.declarations().forEach(each -> rules.addAll(ofType(each.getDeclaringClass(), handler)));
-    rules.addAll(ofType(handler.controller().rawType(), handler));
-    return List.copyOf(rules);
   }
 
   /** Returns the rules of a type and its supertypes, without those that a subtype has replaced. */
@@ -72,7 +84,7 @@ final class AccessRules {
   }
 
   private static void report(
-      String claim, String fix, String route, HandlerMethod handler, Findings findings) {
+      String claim, String fix, String route, String handler, Findings findings) {
     findings.problems.add(
         new Problem("unenforced-guard", claim, List.of(route + " -> " + handler), fix));
   }

@@ -81,6 +81,13 @@ public final class Declarations {
     routes.add(all -> all.addLambda(verb, path, handler.apply(all), role, place));
   }
 
+  /** Adds a route for requests that ask for another protocol. */
+  public void upgrade(String protocol, String path, Class<?> type, Handler handler) {
+    requireAll(protocol, path, type, handler);
+    String place = caller();
+    routes.add(all -> all.addUpgrade(protocol, path, type, handler, place));
+  }
+
   /** Adds a class of session state, once however often it is named. */
   public void sessionState(Class<?> type) {
     sessionStates.putIfAbsent(Objects.requireNonNull(type, "type"), caller());

@@ -5,6 +5,7 @@ import dev.tenure.Problem;
 import dev.tenure.servlet.Guard;
 import dev.tenure.servlet.internal.declare.Extensions.Extension;
 import dev.tenure.servlet.internal.guard.AccessRule;
+import dev.tenure.servlet.internal.guard.CrossSite;
 import dev.tenure.servlet.internal.guard.Guarding;
 import dev.tenure.servlet.internal.guard.RouteGuard;
 import java.lang.annotation.Annotation;
@@ -90,11 +91,13 @@ public final class Guards {
         .filter(owner -> !owner.isAssignableFrom(supertype))
         .<AnnotatedElement>flatMap(
             owner -> Stream.concat(Stream.of(owner), Stream.of(owner.getDeclaredMethods())))
-        .anyMatch(
-            place ->
-                AccessRule.on(place).stream().anyMatch(rule -> rule.roles() != null)
-                    || registrations.stream()
-                        .anyMatch(each -> each.mark != null && each.covers("", List.of(place))));
+        .anyMatch(this::isGuarded);
+  }
+
+  private boolean isGuarded(AnnotatedElement place) {
+    return AccessRule.on(place).stream().anyMatch(rule -> rule.roles() != null)
+        || registrations.stream()
+            .anyMatch(each -> each.mark != null && each.covers("", List.of(place)));
   }
 
   /** Makes a route with no access rule a problem. */
@@ -160,6 +163,34 @@ public final class Guards {
     registrations.stream()
         .filter(each -> each.covers(pattern, places))
         .forEach(each -> guards.add(each.toRouteGuard()));
+    return new Guarding(List.copyOf(guards), places);
+  }
+
+  /** Returns the guards of an upgrade, which is the only request that its endpoint ever sees. */
+  Guarding ofUpgrade(
+      String route, Class<?> type, @Nullable CrossSite crossSite, Findings findings) {
+    String name = type.getSimpleName();
+    HandlerMethod.hierarchy(type).stream()
+        .flatMap(owner -> Stream.of(owner.getDeclaredMethods()))
+        .filter(this::isGuarded)
+        .map(method -> method.getDeclaringClass().getSimpleName() + "." + method.getName())
+        .distinct()
+        .sorted()
+        .forEach(
+            method ->
+                findings.problems.add(
+                    new Problem(
+                        "unenforced-guard",
+                        "Nothing would enforce the access rule or guard on " + method + ".",
+                        List.of(route + " -> " + name),
+                        "Move it to the class " + name + ", where it holds for the handshake.")));
+    List<AnnotatedElement> places = List.copyOf(HandlerMethod.hierarchy(type));
+    List<RouteGuard> guards = new ArrayList<>();
+    if (crossSite != null) {
+      guards.add(new RouteGuard("refuseCrossSiteRequests", null, scope -> crossSite, path -> true));
+    }
+    guards.addAll(
+        of(route, name, AccessRules.of(route, type, findings), places, findings).guards());
     return new Guarding(List.copyOf(guards), places);
   }
 

@@ -9,6 +9,7 @@ import dev.tenure.servlet.Handler;
 import dev.tenure.servlet.Prefix;
 import dev.tenure.servlet.ViewRenderer;
 import dev.tenure.servlet.internal.guard.AccessRule;
+import dev.tenure.servlet.internal.guard.Guarding;
 import dev.tenure.servlet.internal.json.Json;
 import dev.tenure.servlet.internal.read.Budget;
 import dev.tenure.servlet.internal.validate.ParameterCheck;
@@ -200,7 +201,8 @@ public final class Routes implements Wiring {
                 handler.toString(),
                 AccessRules.of(name, handler, findings),
                 handler.places(),
-                findings)));
+                findings),
+            null));
   }
 
   void addLambda(
@@ -215,13 +217,35 @@ public final class Routes implements Wiring {
       return;
     }
     String name = verb + " " + path;
-    Key<Handler> key = Key.of(Handler.class, name);
-    Call call = Call.of(name, key, Handler.class.getMethods()[0], Set.of());
     HandlerMethod method = HandlerMethod.of(handler);
     List<AccessRule> rules =
         role == null
             ? AccessRules.of(name, method, findings)
             : List.of(new AccessRule(List.of(role)));
+    Guarding guarding = declared.guards.of(name, description, rules, method.places(), findings);
+    addHandler(verb, path, handler, description, guarding, null, place);
+  }
+
+  void addUpgrade(String protocol, String path, Class<?> type, Handler handler, String place) {
+    String description = type.getSimpleName();
+    if (isValid(protocol.toUpperCase(Locale.ROOT), path, description)) {
+      Guarding guarding =
+          declared.guards.ofUpgrade(protocol + " " + path, type, declared.crossSite, findings);
+      addHandler(protocol, path, handler, description, guarding, type, place);
+    }
+  }
+
+  private void addHandler(
+      String verb,
+      String path,
+      Handler handler,
+      String description,
+      Guarding guarding,
+      @Nullable Class<?> upgradesTo,
+      String place) {
+    String name = verb + " " + path;
+    Key<Handler> key = Key.of(Handler.class, name);
+    Call call = Call.of(name, key, Handler.class.getMethods()[0], Set.of());
     if (claim(
         new Endpoint(
             verb,
@@ -231,7 +255,8 @@ public final class Routes implements Wiring {
             call,
             List.of(),
             ResultType.of(void.class),
-            declared.guards.of(name, description, rules, method.places(), findings)))) {
+            guarding,
+            upgradesTo))) {
       calls.add(call);
       lambdas.add(binder -> binder.bind(key).toInstance(handler).declaredAt(place));
     }
@@ -263,7 +288,10 @@ public final class Routes implements Wiring {
   private boolean claim(Endpoint endpoint) {
     Endpoint earlier =
         byShape.putIfAbsent(
-            endpoint.verb() + " " + PathPattern.of(endpoint.pattern()).shape(), endpoint);
+            endpoint.verb().toUpperCase(Locale.ROOT)
+                + " "
+                + PathPattern.of(endpoint.pattern()).shape(),
+            endpoint);
     if (earlier != null) {
       problems.add(
           new Problem(

@@ -1,13 +1,16 @@
 package dev.tenure.servlet.internal.guard;
 
+import dev.tenure.servlet.Guard;
+import dev.tenure.servlet.StatusException;
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.HashSet;
 import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** Tells a request that a page of another origin has made a browser send. */
-public record CrossSite(Set<String> trusted) {
+public record CrossSite(Set<String> trusted) implements Guard {
   /** The check with no exceptions. */
   public static final CrossSite TRUSTING_NONE = new CrossSite(Set.of());
 
@@ -33,9 +36,20 @@ public record CrossSite(Set<String> trusted) {
    * Tells whether a request may go on. {@code bare} is beneath any wrapper that changes the verb.
    */
   public boolean allows(HttpServletRequest request, HttpServletRequest bare) {
-    if (SAFE.contains(request.getMethod()) && SAFE.contains(bare.getMethod())) {
-      return true;
+    return (SAFE.contains(request.getMethod()) && SAFE.contains(bare.getMethod()))
+        || trustsSender(request);
+  }
+
+  /** Guards an upgrade: a GET, but one after which the page can send and read anything. */
+  @Override
+  public @Nullable Object around(Chain chain) throws Exception {
+    if (!trustsSender(chain.request())) {
+      throw new StatusException(403, "A page of another site may not open this connection.");
     }
+    return chain.proceed();
+  }
+
+  private boolean trustsSender(HttpServletRequest request) {
     String site = request.getHeader("Sec-Fetch-Site");
     String sent = request.getHeader("Origin");
     String origin = sent == null ? null : normal(sent);

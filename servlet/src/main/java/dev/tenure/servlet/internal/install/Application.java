@@ -44,7 +44,7 @@ public final class Application implements AutoCloseable {
   private final Requests requests;
   private final Parking parking;
   private final ScopeFilter scopeFilter;
-  private final Dispatcher dispatcher;
+  private final Filter dispatcher;
   private volatile boolean closed;
 
   private Application(Declarations declared, WebWiring wiring, Container container) {
@@ -61,15 +61,18 @@ public final class Application implements AutoCloseable {
     Targets targets = new Targets(declared, wiring.routes, container);
     Router<Object> router = declared.router.get();
     for (Endpoint endpoint : endpoints) {
-      router.add(endpoint.verb(), endpoint.pattern(), targets.of(endpoint));
+      if (endpoint.upgradesTo() == null) {
+        router.add(endpoint.verb(), endpoint.pattern(), targets.of(endpoint));
+      }
     }
     Observer observer = WebWiring.listener(container).map(Observer::new).orElse(null);
     Caller caller =
         new Caller(
             new Failures(declared.errorHandlers), parking, observer, declared.failOnErrorStatus);
     this.scopeFilter = new ScopeFilter(requests, observer);
-    this.dispatcher =
+    Filter plain =
         new Dispatcher(router, caller, targets, declared.redirectTrailingSlash, declared.crossSite);
+    this.dispatcher = UpgradeRoutes.before(plain, endpoints, caller, targets);
   }
 
   /** Checks bindings and routes, and builds nothing. */

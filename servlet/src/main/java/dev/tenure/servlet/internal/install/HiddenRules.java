@@ -9,7 +9,9 @@ import dev.tenure.servlet.Handler;
 import dev.tenure.servlet.internal.declare.Endpoint;
 import dev.tenure.servlet.internal.declare.Guards;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,8 +24,13 @@ final class HiddenRules {
   static void refuse(
       Graph graph, @Nullable Container container, List<Endpoint> endpoints, Guards guards) {
     List<Problem> problems = new ArrayList<>();
-    for (Key<?> controller :
-        endpoints.stream().map(route -> route.call().receiver()).distinct().toList()) {
+    Set<Key<?>> seen = new HashSet<>();
+    for (Endpoint route : endpoints) {
+      Key<?> controller =
+          route.upgradesTo() == null ? route.call().receiver() : Key.of(route.upgradesTo());
+      if (!seen.add(controller)) {
+        continue;
+      }
       Graph.Node node = graph.node(controller).orElse(null);
       while (node != null && node.kind() == Graph.Kind.ALIAS) {
         node = node.dependencies().get(0).target();
@@ -35,7 +42,7 @@ final class HiddenRules {
                 ? container.resolve(node.key()).getClass()
                 : node.key().rawType();
         if (guards.hasMoreThan(bound, controller.rawType())) {
-          problems.add(problem(bound, controller));
+          problems.add(problem(bound, controller, route));
         }
       }
     }
@@ -44,7 +51,7 @@ final class HiddenRules {
     }
   }
 
-  private static Problem problem(Class<?> bound, Key<?> controller) {
+  private static Problem problem(Class<?> bound, Key<?> controller, Endpoint route) {
     return new Problem(
         "unenforced-guard",
         "Nothing would enforce the access rules or guards of "
@@ -53,6 +60,8 @@ final class HiddenRules {
             + controller
             + ".",
         List.of(),
-        "Give " + bound.getSimpleName() + " itself to WebApp.Builder.controller.");
+        route.upgradesTo() == null
+            ? "Give " + bound.getSimpleName() + " itself to WebApp.Builder.controller."
+            : "Register " + bound.getSimpleName() + " itself as the endpoint.");
   }
 }

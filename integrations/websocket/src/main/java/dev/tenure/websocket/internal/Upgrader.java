@@ -1,9 +1,14 @@
 package dev.tenure.websocket.internal;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.tenure.Container;
 import dev.tenure.Problem;
+import dev.tenure.Scope;
 import dev.tenure.WiringException;
 import dev.tenure.servlet.Mapping;
+import dev.tenure.servlet.StatusException;
+import dev.tenure.servlet.WebApp;
 import jakarta.servlet.Filter;
 import jakarta.servlet.FilterChain;
 import jakarta.servlet.FilterConfig;
@@ -11,34 +16,36 @@ import jakarta.servlet.ServletContext;
 import jakarta.servlet.ServletException;
 import jakarta.servlet.ServletRequest;
 import jakarta.servlet.ServletResponse;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
 import jakarta.websocket.DeploymentException;
 import jakarta.websocket.Endpoint;
 import jakarta.websocket.server.ServerContainer;
 import jakarta.websocket.server.ServerEndpointConfig;
 import jakarta.websocket.server.ServerEndpointConfig.Configurator;
 import java.io.IOException;
-import java.lang.System.Logger.Level;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 
 /**
- * Deploys the endpoints, and ends their connections. It is a filter for the sake of a filter's life
+ * Opens the endpoints' connections, and ends them. It is a filter for the sake of a filter's life
  * cycle: it starts after the container's WebSocket support, and stops before the application.
  */
-final class Deployer implements Filter {
+final class Upgrader implements Filter {
   /** No client can ask for this path, so the filter costs a request nothing. */
   static final Mapping MAPPING =
       Mapping.of("/WEB-INF/" + SharedWiring.SOURCE).withName(SharedWiring.SOURCE);
 
-  private static final String DUPLICATE = "duplicate-endpoint";
-
   private final Container container;
   private final List<Definition> definitions;
+  private final Map<String, Served> byPath = new ConcurrentHashMap<>();
   private final OpenConnections connections = new OpenConnections();
 
-  Deployer(Container container, List<Definition> definitions) {
+  private record Served(Definition definition, Configurator configurator, ServerContainer server) {}
+
+  Upgrader(Container container, List<Definition> definitions) {
     this.container = container;
     this.definitions = definitions;
   }
@@ -51,30 +58,53 @@ final class Deployer implements Filter {
       throw new WiringException(List.of(unsupported()));
     }
     List<Settings> all = definitions.stream().map(Definition::settings).toList();
-    List<Problem> problems = new ArrayList<>(duplicates(all));
-    problems.addAll(ScanChecks.check(ScanRecorder.takeFrom(context), all));
+    List<Problem> problems = ScanChecks.check(ScanRecorder.takeFrom(context), all);
     if (!problems.isEmpty()) {
       throw new WiringException(problems);
     }
     for (Definition definition : definitions) {
-      try {
-        server.addEndpoint(configOf(definition));
-      } catch (DeploymentException e) {
-        WiringException refusal = new WiringException(List.of(refused(definition.settings(), e)));
-        refusal.addSuppressed(e);
-        throw refusal;
-      }
-      Log.LOGGER.log(Level.INFO, definition.settings().label());
+      Settings settings = definition.settings();
+      byPath.put(settings.path(), new Served(definition, configuratorOf(settings), server));
     }
   }
 
-  private ServerEndpointConfig configOf(Definition definition) {
-    Settings settings = definition.settings();
-    Configurator own = settings.configurator();
-    if (own == null) {
-      Class<? extends Configurator> type = settings.configuratorClass();
-      own = type == null ? new Configurator() : container.resolve(type);
+  private Configurator configuratorOf(Settings settings) {
+    if (settings.configurator() != null) {
+      return settings.configurator();
     }
+    Class<? extends Configurator> type = settings.configuratorClass();
+    return type == null ? new Configurator() : container.resolve(type);
+  }
+
+  /** Answers a handshake for the endpoint that was registered with a path. */
+  void upgrade(String path, HttpServletRequest request, HttpServletResponse response)
+      throws IOException, DeploymentException {
+    Served served = requireNonNull(byPath.get(path));
+    Definition definition = served.definition;
+    Settings settings = definition.settings();
+    Map<String, String> variables = new HashMap<>();
+    settings.variables().forEach(name -> variables.put(name, WebApp.pathParam(request, name)));
+    Scope scope = WebApp.scope(request);
+    Handshake handshake =
+        new Handshake(
+            served.configurator,
+            settings,
+            scope,
+            () -> new ManagedConnection(container, definition, variables, connections));
+    served.server.upgradeHttpToWebSocket(
+        request, response, configOf(definition, handshake), variables);
+    if (!handshake.isAccepted()) {
+      StatusException refusal = new StatusException(400, "The handshake was refused.");
+      if (response.getStatus() < 400 && !response.isCommitted()) {
+        // Jetty leaves what it does not take for a handshake unanswered.
+        throw refusal;
+      }
+      scope.fail(refusal);
+    }
+  }
+
+  private static ServerEndpointConfig configOf(Definition definition, Handshake handshake) {
+    Settings settings = definition.settings();
     ServerEndpointConfig config =
         ServerEndpointConfig.Builder.create(Endpoint.class, settings.path())
             .subprotocols(settings.subprotocols())
@@ -82,30 +112,10 @@ final class Deployer implements Filter {
             .encoders(settings.encoders())
             .decoders(
                 settings.decoders().stream().filter(d -> !definition.callbacks().runs(d)).toList())
-            .configurator(
-                new Handshake(
-                    own, settings, () -> new ManagedConnection(container, definition, connections)))
+            .configurator(handshake)
             .build();
     config.getUserProperties().putAll(settings.userProperties());
     return config;
-  }
-
-  /** Jetty would let the later one replace the earlier. */
-  private static List<Problem> duplicates(List<Settings> all) {
-    List<Problem> problems = new ArrayList<>();
-    Map<String, Settings> byShape = new HashMap<>();
-    for (Settings settings : all) {
-      Settings earlier = byShape.putIfAbsent(settings.shape(), settings);
-      if (earlier != null) {
-        problems.add(
-            new Problem(
-                DUPLICATE,
-                "Two endpoints have the path " + earlier.path() + ".",
-                List.of(earlier.label(), settings.label()),
-                "Remove one, or change its path."));
-      }
-    }
-    return problems;
   }
 
   private static Problem unsupported() {
@@ -116,14 +126,6 @@ final class Deployer implements Filter {
         "On JettyServer, add jetty-ee10-websocket-jakarta-server and call context(c ->"
             + " JakartaWebSocketServletContainerInitializer.configure(c, null)). On embedded"
             + " Tomcat, add tomcat-embed-websocket and its WsSci.");
-  }
-
-  private static Problem refused(Settings settings, DeploymentException cause) {
-    return new Problem(
-        Findings.BAD_ENDPOINT,
-        "The container refused the endpoint: " + cause.getMessage(),
-        List.of(settings.label()),
-        "See that the path is valid, and that nothing else deploys an endpoint there.");
   }
 
   @Override
