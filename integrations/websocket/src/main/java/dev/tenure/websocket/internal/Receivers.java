@@ -25,8 +25,17 @@ final class Receivers {
     return wholes;
   }
 
-  private record Wholes<T>(ManagedConnection connection, Handler handler)
-      implements MessageHandler.Whole<T> {
+  // Not records: containers hash their handlers, and on JDK 17 a record's hashCode leaves the type
+  // of a component in a cache of the JDK's, which keeps a WAR's class loader.
+  private static final class Wholes<T> implements MessageHandler.Whole<T> {
+    private final ManagedConnection connection;
+    private final Handler handler;
+
+    Wholes(ManagedConnection connection, Handler handler) {
+      this.connection = connection;
+      this.handler = handler;
+    }
+
     @Override
     public void onMessage(T message) {
       connection.receive(new UnitOfWork(), true, () -> handler.handle(message, true));
@@ -34,10 +43,14 @@ final class Receivers {
   }
 
   /** All parts of a message share one unit. */
-  private record Parts<T>(ManagedConnection connection, Handler handler, UnitOfWork unit)
-      implements MessageHandler.Partial<T> {
+  private static final class Parts<T> implements MessageHandler.Partial<T> {
+    private final ManagedConnection connection;
+    private final Handler handler;
+    private final UnitOfWork unit = new UnitOfWork();
+
     Parts(ManagedConnection connection, Handler handler) {
-      this(connection, handler, new UnitOfWork());
+      this.connection = connection;
+      this.handler = handler;
     }
 
     @Override
