@@ -1,5 +1,7 @@
 package dev.tenure.intercept;
 
+import static dev.tenure.intercept.Problems.name;
+
 import dev.tenure.Key;
 import dev.tenure.Problem;
 import dev.tenure.Subclasser;
@@ -54,19 +56,37 @@ final class Interception implements Subclasser {
   public Optional<Subclass> subclass(
       Key<?> binding, Constructor<?> constructor, Consumer<Problem> warnings) {
     Class<?> type = constructor.getDeclaringClass();
-    boolean takesClasses = !listings.isEmpty() && !isInterceptor(type);
+    boolean takesClasses = mayTakeClasses(type);
+    List<Chooser> interested =
+        choosers.stream()
+            .filter(each -> ask(() -> each.considers(binding, type), () -> name(type)))
+            .toList();
+    if (!takesClasses && interested.isEmpty()) {
+      return Optional.empty();
+    }
     Methods methods = new Methods(type);
     ClassBindings bindings = new ClassBindings(methods);
     List<Problem> problems = new ArrayList<>();
     if (takesClasses) {
-      problems.addAll(new BindingReview(byBindings, bindings).ofConstructed());
+      problems.addAll(new BindingReview(byBindings, bindings).ofConstructed(warnings));
     }
     List<Advice> advised = new ArrayList<>();
-    for (Method method : methods.overridable()) {
+    for (Method method : methods.inEffect()) {
+      Methods.Obstacle obstacle = methods.obstacle(method);
+      if (obstacle != null) {
+        if (takesClasses && isPickedInVain(type, method)) {
+          warnings.accept(Problems.ofPickedInVain(method, obstacle));
+        }
+        continue;
+      }
       List<InterceptorClass> classes = takesClasses ? classesFor(bindings, method) : List.of();
+      if (!classes.isEmpty() && Kotlin.isSuspending(method)) {
+        warnings.accept(Problems.ofSuspending(method));
+      }
       List<Around> arounds = new ArrayList<>();
-      for (Chooser chooser : choosers) {
-        arounds.addAll(ask(method, () -> List.copyOf(chooser.choose(binding, type, method))));
+      for (Chooser chooser : interested) {
+        arounds.addAll(
+            ask(() -> List.copyOf(chooser.choose(binding, type, method)), () -> name(method)));
       }
       if (!classes.isEmpty() || !arounds.isEmpty()) {
         advised.add(new Advice(method, bindings.of(method).all(), classes, arounds));
@@ -84,15 +104,25 @@ final class Interception implements Subclasser {
 
   @Override
   public List<Problem> notConstructed(Key<?> binding, Class<?> type) {
-    if (byBindings.isEmpty() || isInterceptor(type) || Subclasses.isGenerated(type)) {
+    if (byBindings.isEmpty() || Subclasses.isGenerated(type)) {
       return List.of();
     }
     try {
-      return new BindingReview(byBindings, new ClassBindings(new Methods(type))).ofNotConstructed();
+      return mayTakeClasses(type)
+          ? new BindingReview(byBindings, new ClassBindings(new Methods(type))).ofNotConstructed()
+          : List.of();
     } catch (NoClassDefFoundError | TypeNotPresentException e) {
       // A library's class may name an optional dependency that is absent, and still work.
       return List.of();
     }
+  }
+
+  /** A quick look, which spares most classes the working out of what overrides what. */
+  private boolean mayTakeClasses(Class<?> type) {
+    boolean hasPredicates = listings.size() > byBindings.size();
+    return !listings.isEmpty()
+        && !isInterceptor(type)
+        && (hasPredicates || BindingReview.hasAnythingToReview(type));
   }
 
   /** An interceptor's bindings say what it intercepts, not that it is to be intercepted. */
@@ -105,10 +135,9 @@ final class Interception implements Subclasser {
     Class<?> type = bindings.methods().type();
     Map<Class<?>, InterceptorClass> chosen = new LinkedHashMap<>();
     for (Listing listing : listings) {
-      BiPredicate<Class<?>, Method> predicate = listing.methods;
-      if (predicate == null
+      if (listing.methods == null
           ? listing.interceptor.isBoundBy(bindings.of(method))
-          : ask(method, () -> predicate.test(type, method))) {
+          : picks(listing, type, method)) {
         chosen.putIfAbsent(listing.interceptor.type(), listing.interceptor);
       }
     }
@@ -117,7 +146,26 @@ final class Interception implements Subclasser {
         .toList();
   }
 
-  private static <T> T ask(Method method, Supplier<T> usersCode) {
+  /**
+   * A predicate that picks by name or by class takes in helper methods without meaning to, so only
+   * a method with an annotation that could ask for an interceptor counts.
+   */
+  private boolean isPickedInVain(Class<?> type, Method method) {
+    return Stream.of(method.getAnnotations())
+            .anyMatch(
+                mark ->
+                    !Methods.isOfTheJdk(mark.annotationType())
+                        && !ClassBindings.marksACallback(mark))
+        && listings.stream().anyMatch(listing -> picks(listing, type, method))
+        && !Kotlin.isShortOverload(method);
+  }
+
+  private static boolean picks(Listing listing, Class<?> type, Method method) {
+    BiPredicate<Class<?>, Method> predicate = listing.methods;
+    return predicate != null && ask(() -> predicate.test(type, method), () -> name(method));
+  }
+
+  private static <T> T ask(Supplier<T> usersCode, Supplier<String> subject) {
     try {
       return usersCode.get();
     } catch (WiringException e) {
@@ -125,7 +173,7 @@ final class Interception implements Subclasser {
     } catch (RuntimeException e) {
       throw Problems.thrown(
           "failed",
-          "Choosing the interceptors of " + Problems.name(method) + " failed: " + e,
+          "Choosing the interceptors of " + subject.get() + " failed: " + e,
           "Make the predicate or chooser answer for every method.");
     }
   }

@@ -26,21 +26,14 @@ final class Methods {
   record Obstacle(String why, String fix) {}
 
   private final Class<?> type;
-  private final List<Class<?>> supertypes = new ArrayList<>();
+  private final List<Class<?>> supertypes;
 
   /** For each method, the one that a call of it runs. */
   private final Map<Method, Method> implementations = new LinkedHashMap<>();
 
   Methods(Class<?> type) {
     this.type = type;
-    for (Class<?> level = type; level != null; level = level.getSuperclass()) {
-      supertypes.add(level);
-    }
-    for (int i = 0; i < supertypes.size(); i++) {
-      for (Class<?> parent : supertypes.get(i).getInterfaces()) {
-        addInterface(parent);
-      }
-    }
+    this.supertypes = supertypesOf(type);
     Map<String, List<Method>> byName = new HashMap<>();
     for (Class<?> level : supertypes) {
       for (Method method : written(level)) {
@@ -50,15 +43,31 @@ final class Methods {
         implementations.put(method, overrider == null ? method : implementation(overrider));
         lower.add(method);
       }
+      // Kotlin's collections have these. What is above one can no longer be overridden.
+      for (Method method : level.getDeclaredMethods()) {
+        if (method.isBridge() && Modifier.isFinal(method.getModifiers())) {
+          byName.computeIfAbsent(method.getName(), unused -> new ArrayList<>()).add(method);
+        }
+      }
     }
   }
 
+  /** Returns the class, its superclasses, then its interfaces. */
+  static List<Class<?>> supertypesOf(Class<?> type) {
+    List<Class<?>> found = new ArrayList<>();
+    for (Class<?> level = type; level != null; level = level.getSuperclass()) {
+      found.add(level);
+    }
+    List.copyOf(found).forEach(level -> addInterfaces(level, found));
+    return found;
+  }
+
   /** Keeps each interface behind those that extend it, by moving it to the end when it is met. */
-  private void addInterface(Class<?> parent) {
-    supertypes.remove(parent);
-    supertypes.add(parent);
-    for (Class<?> further : parent.getInterfaces()) {
-      addInterface(further);
+  private static void addInterfaces(Class<?> level, List<Class<?>> found) {
+    for (Class<?> parent : level.getInterfaces()) {
+      found.remove(parent);
+      found.add(parent);
+      addInterfaces(parent, found);
     }
   }
 
@@ -76,7 +85,6 @@ final class Methods {
     return type;
   }
 
-  /** The class, its superclasses, then its interfaces. */
   List<Class<?>> supertypes() {
     return supertypes;
   }
@@ -94,8 +102,9 @@ final class Methods {
     return !implementation(method).equals(method);
   }
 
-  List<Method> overridable() {
-    return all().stream().filter(each -> !isOverridden(each) && obstacle(each) == null).toList();
+  /** Those that are not overridden. */
+  List<Method> inEffect() {
+    return all().stream().filter(each -> !isOverridden(each)).toList();
   }
 
   @Nullable Obstacle obstacle(Method method) {
@@ -106,7 +115,7 @@ final class Methods {
       return new Obstacle("is static", "Remove static.");
     } else if (Modifier.isFinal(modifiers)) {
       return new Obstacle("is final", "Remove final; in Kotlin, add open.");
-    } else if (!isVisible(modifiers, method.getDeclaringClass(), type)) {
+    } else if (!isVisible(method)) {
       return new Obstacle(
           "is package-private, in another package or class loader than " + Problems.name(type),
           "Make it protected or public.");
@@ -124,6 +133,11 @@ final class Methods {
         .orElse(null);
   }
 
+  /** Whether the class can see a method that is not private. */
+  boolean isVisible(Method method) {
+    return isVisible(method.getModifiers(), method.getDeclaringClass(), type);
+  }
+
   private static boolean isVisible(int modifiers, Class<?> owner, Class<?> from) {
     return Modifier.isPublic(modifiers)
         || Modifier.isProtected(modifiers)
@@ -138,28 +152,42 @@ final class Methods {
         && isVirtual(upper)
         && isVisible(upper.getModifiers(), upper.getDeclaringClass(), lower.getDeclaringClass())
         && (Arrays.equals(lower.getParameterTypes(), upper.getParameterTypes())
-            || parameters(lower).equals(parameters(upper)));
+            || supertypes.stream().anyMatch(level -> meetIn(level, lower, upper)));
+  }
+
+  /** An override holds from the class where the two have one signature, whatever comes below. */
+  private static boolean meetIn(Class<?> level, Method lower, Method upper) {
+    return lower.getDeclaringClass().isAssignableFrom(level)
+        && upper.getDeclaringClass().isAssignableFrom(level)
+        && parameters(lower, level).equals(parameters(upper, level));
+  }
+
+  static boolean isOfTheJdk(Class<?> type) {
+    ClassLoader loader = type.getClassLoader();
+    return loader == null || loader.equals(ClassLoader.getPlatformClassLoader());
   }
 
   static boolean isVirtual(Method method) {
     return (method.getModifiers() & (Modifier.PRIVATE | Modifier.STATIC)) == 0;
   }
 
-  /** Returns the erased parameter types that the method has as a member of this class. */
-  private List<Class<?>> parameters(Method method) {
-    return Stream.of(method.getGenericParameterTypes()).<Class<?>>map(this::erase).toList();
+  /** Returns the erased parameter types that the method has as a member of a class. */
+  private static List<Class<?>> parameters(Method method, Class<?> level) {
+    return Stream.of(method.getGenericParameterTypes())
+        .<Class<?>>map(declared -> erase(declared, level))
+        .toList();
   }
 
-  private Class<?> erase(Type declared) {
-    Type resolved = Key.of(type).memberType(declared);
+  private static Class<?> erase(Type declared, Class<?> level) {
+    Type resolved = Key.of(level).memberType(declared);
     if (resolved instanceof ParameterizedType generic) {
       return (Class<?>) generic.getRawType();
     } else if (resolved instanceof GenericArrayType array) {
-      return erase(array.getGenericComponentType()).arrayType();
+      return erase(array.getGenericComponentType(), level).arrayType();
     } else if (resolved instanceof TypeVariable<?> variable) {
-      return erase(variable.getBounds()[0]);
+      return erase(variable.getBounds()[0], level);
     } else if (resolved instanceof WildcardType wildcard) {
-      return erase(wildcard.getUpperBounds()[0]);
+      return erase(wildcard.getUpperBounds()[0], level);
     }
     return (Class<?>) resolved;
   }
