@@ -16,6 +16,7 @@ final class Handshake extends Configurator {
   private final Settings settings;
   private final Scope upgradeRequest;
   private final Supplier<Endpoint> endpoints;
+  private volatile boolean begun;
   private volatile boolean accepted;
 
   Handshake(
@@ -24,6 +25,11 @@ final class Handshake extends Configurator {
     this.settings = settings;
     this.upgradeRequest = upgradeRequest;
     this.endpoints = endpoints;
+  }
+
+  /** Tells whether the container has come to the first of its questions. */
+  boolean hasBegun() {
+    return begun;
   }
 
   boolean isAccepted() {
@@ -41,6 +47,7 @@ final class Handshake extends Configurator {
 
   @Override
   public boolean checkOrigin(String origin) {
+    begun = true;
     return own.checkOrigin(origin);
   }
 

@@ -91,15 +91,17 @@ final class Upgrader implements Filter {
             settings,
             scope,
             () -> new ManagedConnection(container, definition, variables, connections));
-    served.server.upgradeHttpToWebSocket(
-        request, response, configOf(definition, handshake), variables);
+    ServerEndpointConfig config = configOf(definition, handshake);
+    try {
+      served.server.upgradeHttpToWebSocket(request, response, config, variables);
+    } catch (IllegalStateException e) {
+      // That is how Jetty refuses what it does not take for a handshake, such as an old version.
+      throw handshake.hasBegun()
+          ? e
+          : new StatusException(400, "This is not a valid WebSocket handshake.", null, e);
+    }
     if (!handshake.isAccepted()) {
-      StatusException refusal = new StatusException(400, "The handshake was refused.");
-      if (response.getStatus() < 400 && !response.isCommitted()) {
-        // Jetty leaves what it does not take for a handshake unanswered.
-        throw refusal;
-      }
-      scope.fail(refusal);
+      scope.fail(new IOException("The WebSocket handshake was refused."));
     }
   }
 
