@@ -1,6 +1,7 @@
 package dev.tenure.jersey;
 
 import dev.tenure.Key;
+import dev.tenure.Problem;
 import dev.tenure.Subclasser;
 import java.lang.invoke.MethodHandles;
 import java.lang.reflect.Constructor;
@@ -8,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
 import javassist.ClassPool;
 import javassist.CtClass;
 
@@ -21,7 +23,8 @@ final class EmptySubclasses implements Subclasser {
   }
 
   @Override
-  public Optional<Subclass> subclass(Key<?> binding, Constructor<?> constructor) {
+  public Optional<Subclass> subclass(
+      Key<?> binding, Constructor<?> constructor, Consumer<Problem> warnings) {
     return Optional.<Class<?>>of(constructor.getDeclaringClass())
         .filter(types::contains)
         .map(type -> made.computeIfAbsent(type, EmptySubclasses::generate))

@@ -1,6 +1,10 @@
 package dev.tenure.jersey;
 
+import static org.assertj.core.api.Assertions.catchThrowableOfType;
+
+import dev.tenure.Problem;
 import dev.tenure.Wiring;
+import dev.tenure.WiringException;
 import dev.tenure.containers.ContainerTest;
 import dev.tenure.containers.host.Site;
 import dev.tenure.servlet.WebApp;
@@ -38,6 +42,21 @@ abstract class JerseyTestBase extends ContainerTest {
 
   Site serve(Application application, Wiring... wirings) throws Exception {
     return serve(Jersey.servlet(app().wiring(wirings), "/*", application));
+  }
+
+  String problems(Application application, Wiring... wirings) {
+    return problems(Jersey.servlet(app().wiring(wirings), "/*", application));
+  }
+
+  static String problems(WebApp.Builder builder) {
+    WiringException thrown = catchThrowableOfType(WiringException.class, builder::check);
+    return text(thrown.problems());
+  }
+
+  static String text(List<Problem> problems) {
+    return String.join("\n", problems.stream().map(Problem::toString).toList())
+        .replaceAll("\\.java:\\d+", ".java")
+        .replaceAll("\n +", "\n");
   }
 
   /** Returns how each request ended, once every scope has closed. */

@@ -273,7 +273,7 @@ class ResourceTest extends JerseyTestBase {
 
   @Test
   void subResourcesAreBuiltInTheScopeHoweverTheyAreLocated() throws Exception {
-    Site site = serve(config(Tree.class));
+    Site site = serve(config(Tree.class).property("dev.tenure.jersey.ownRoleChecks", true));
 
     // Jersey takes another way once it has met a class.
     for (int round = 0; round < 2; round++) {

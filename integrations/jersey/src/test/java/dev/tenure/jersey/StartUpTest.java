@@ -1,15 +1,10 @@
 package dev.tenure.jersey;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
-import dev.tenure.Problem;
-import dev.tenure.Wiring;
-import dev.tenure.WiringException;
 import dev.tenure.containers.Ledger.Probe;
 import dev.tenure.containers.host.Site;
 import dev.tenure.servlet.Mapping;
-import dev.tenure.servlet.WebApp;
 import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
 import jakarta.servlet.ServletContext;
@@ -23,7 +18,6 @@ import jakarta.ws.rs.core.Application;
 import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.Feature;
 import java.io.IOException;
-import java.util.List;
 import org.glassfish.jersey.internal.inject.AbstractBinder;
 import org.glassfish.jersey.server.ResourceConfig;
 import org.glassfish.jersey.servlet.ServletContainer;
@@ -66,21 +60,6 @@ class StartUpTest extends JerseyTestBase {
   @ApplicationPath("api")
   public static class Annotated extends Application {
     @Context ServletContext context;
-  }
-
-  private String problems(Application application, Wiring... wirings) {
-    return problems(Jersey.servlet(app().wiring(wirings), "/*", application));
-  }
-
-  private static String problems(WebApp.Builder builder) {
-    WiringException thrown = catchThrowableOfType(WiringException.class, builder::check);
-    return text(thrown.problems());
-  }
-
-  private static String text(List<Problem> problems) {
-    return String.join("\n", problems.stream().map(Problem::toString).toList())
-        .replaceAll("\\.java:\\d+", ".java")
-        .replaceAll("\n +", "\n");
   }
 
   @Test

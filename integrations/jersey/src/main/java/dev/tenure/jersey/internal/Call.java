@@ -1,14 +1,19 @@
 package dev.tenure.jersey.internal;
 
 import dev.tenure.CallbackException;
+import dev.tenure.Key;
+import dev.tenure.Lifetime;
 import dev.tenure.Outcome;
 import dev.tenure.Scope;
 import jakarta.servlet.DispatcherType;
+import jakarta.servlet.http.HttpServletRequest;
 import jakarta.ws.rs.NotFoundException;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletionException;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeoutException;
 import org.glassfish.jersey.server.ContainerRequest;
@@ -22,8 +27,12 @@ import org.jspecify.annotations.Nullable;
 
 /** One request's way through Jersey. Decides whether its scope succeeds, and when. */
 final class Call implements RequestEventListener {
+  private static final String DISPATCHED = Call.class.getName();
+
   final Scope scope;
 
+  private final boolean isFirst;
+  private final Map<Class<?>, Object> ownResources = new ConcurrentHashMap<>();
   private final boolean mayCommit;
   private final boolean passesOn404;
 
@@ -39,10 +48,35 @@ final class Call implements RequestEventListener {
    *
    * @param passesOn404 whether a request that no resource takes goes on down the filter chain
    */
-  Call(Scope scope, DispatcherType dispatch, boolean passesOn404) {
+  Call(Scope scope, HttpServletRequest servletRequest, boolean passesOn404) {
+    DispatcherType dispatch = servletRequest.getDispatcherType();
     this.scope = scope;
+    this.isFirst = servletRequest.getAttribute(DISPATCHED) == null;
+    servletRequest.setAttribute(DISPATCHED, true);
     this.mayCommit = dispatch != DispatcherType.ERROR && dispatch != DispatcherType.INCLUDE;
     this.passesOn404 = passesOn404;
+  }
+
+  /** After a forward, the scope's resources hold the parameters of another path. */
+  <T> T resource(Class<T> type) {
+    if (isFirst || !isPerRequest(type)) {
+      return scope.resolve(type);
+    }
+    Object own = ownResources.get(type);
+    if (own == null) {
+      own = scope.create(type);
+      ownResources.put(type, own);
+    }
+    return type.cast(own);
+  }
+
+  private boolean isPerRequest(Class<?> type) {
+    return scope
+        .container()
+        .graph()
+        .node(Key.of(type))
+        .filter(node -> node.lifetime() == Lifetime.PER_HTTP_REQUEST)
+        .isPresent();
   }
 
   void attach(ContainerRequest started, Calls calls) {

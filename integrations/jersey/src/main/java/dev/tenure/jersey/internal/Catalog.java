@@ -3,6 +3,7 @@ package dev.tenure.jersey.internal;
 import dev.tenure.Binder;
 import dev.tenure.Binding;
 import dev.tenure.Fallback;
+import dev.tenure.Graph;
 import dev.tenure.Key;
 import dev.tenure.Lifetime;
 import dev.tenure.Resolver;
@@ -14,6 +15,7 @@ import java.lang.reflect.Parameter;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -34,6 +36,7 @@ final class Catalog implements Fallback {
   private final Hk2 hk2;
   private final Map<Class<?>, Role> roles = new ConcurrentHashMap<>();
   private final Set<Class<?>> filled = ConcurrentHashMap.newKeySet();
+  private final Map<Class<?>, Lifetime> madeElsewhere = new ConcurrentHashMap<>();
   private final Map<Key<?>, Consumer<Binding<Object>>> offers = new ConcurrentHashMap<>();
   private final AtomicInteger copies = new AtomicInteger();
 
@@ -55,9 +58,9 @@ final class Catalog implements Fallback {
     return roles.computeIfAbsent(type, unused -> role);
   }
 
-  /** Like {@link #add(Class, Role)}, with the role that the class itself shows. */
+  /** Like {@link #add(Class, Role)}, for a class that Jersey looks up. */
   Role add(Class<?> type) {
-    return roles.computeIfAbsent(type, Role::of);
+    return roles.computeIfAbsent(type, Role::ofLookedUp);
   }
 
   boolean has(Class<?> type) {
@@ -79,6 +82,17 @@ final class Catalog implements Fallback {
 
   boolean isFilled(Class<?> type) {
     return filled.contains(type);
+  }
+
+  /** Notes the classes that the application has bound to an instance or a factory of its own. */
+  void noteMadeElsewhere(Graph graph) {
+    for (Class<?> type : classes()) {
+      graph
+          .node(Key.of(type))
+          .filter(node -> node.kind() == Graph.Kind.FACTORY || node.kind() == Graph.Kind.INSTANCE)
+          .filter(node -> !node.source().equals(Optional.of(SOURCE)))
+          .ifPresent(node -> madeElsewhere.put(type, node.lifetime()));
+    }
   }
 
   /** Returns the key of what Jersey gives to a parameter. */
@@ -158,8 +172,12 @@ final class Catalog implements Fallback {
     // For the objects of the application's own factories, and for annotations that it has added.
     steps.configure(
         object -> {
-          if (!isFilled(type)) {
-            hk2.fillOnceStarted(object);
+          Lifetime foreign = madeElsewhere.get(type);
+          if (foreign != null) {
+            // A factory with no lifetime may give every request the same object.
+            hk2.fillOnceStarted(object, foreign == Lifetime.PER_HTTP_REQUEST);
+          } else if (!isFilled(type)) {
+            hk2.fillOnceStarted(object, true);
           }
         });
   }

@@ -1,10 +1,13 @@
 package dev.tenure.jersey.internal;
 
 import dev.tenure.Container;
+import dev.tenure.Graph;
 import dev.tenure.Key;
+import dev.tenure.Lifetime;
 import dev.tenure.Problem;
 import dev.tenure.ResolveException;
 import dev.tenure.WiringException;
+import dev.tenure.servlet.StatusException;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -19,6 +22,7 @@ final class Components {
   final Container container;
   final Catalog catalog;
   final Hk2 hk2;
+  final AccessChecks access;
   final Calls calls = new Calls();
 
   private final Set<Class<?>> ready = ConcurrentHashMap.newKeySet();
@@ -26,10 +30,11 @@ final class Components {
   private final Set<Object> injected =
       Collections.synchronizedSet(Collections.newSetFromMap(new IdentityHashMap<>()));
 
-  Components(Container container, Catalog catalog, Hk2 hk2) {
+  Components(Container container, Catalog catalog, Hk2 hk2, AccessChecks access) {
     this.container = container;
     this.catalog = catalog;
     this.hk2 = hk2;
+    this.access = access;
   }
 
   /** Notes the class of a resource that was registered as an instance. */
@@ -46,7 +51,7 @@ final class Components {
     if (!Role.isTenures(type) && (Role.isJerseys(type) || !isInGraph(type))) {
       return false;
     }
-    check(type, catalog.add(type));
+    check(type, catalog.add(type, Role.ofRegistered(type)));
     return true;
   }
 
@@ -86,7 +91,9 @@ final class Components {
       return type.cast(located);
     }
     try {
-      return call.scope.resolve(type);
+      return call.resource(type);
+    } catch (StatusException e) {
+      throw new MappableException(e);
     } catch (ResolveException e) {
       // Mappers are to see what a constructor threw, and Jersey its own bad parameters.
       Throwable thrown = e.problem().code().equals("failed") ? e.getCause() : null;
@@ -100,13 +107,18 @@ final class Components {
   <T> T copy(Class<T> type, ServiceLocator owner) {
     catalog.add(type, Role.PROVIDER);
     check(type, Role.PROVIDER);
-    // Jersey drops and rebuilds the later ones without a word, so the container cannot keep them.
+    // Jersey may drop a copy without a word, so the container keeps only those that it must close.
+    boolean owned = needsClosing(container.graph().node(Key.of(type)).orElseThrow());
     return hk2.keptBy(
         owner,
-        () ->
-            hk2.hasStarted()
-                ? container.create(type)
-                : type.cast(container.resolve(catalog.copyOf(type))));
+        () -> owned ? type.cast(container.resolve(catalog.copyOf(type))) : container.create(type));
+  }
+
+  private static boolean needsClosing(Graph.Node node) {
+    return node.closing() != Graph.Closing.NEVER
+        || node.dependencies().stream()
+            .filter(edge -> !edge.deferred() && edge.target().lifetime() != Lifetime.SINGLETON)
+            .anyMatch(edge -> needsClosing(edge.target()));
   }
 
   /** Fills an object that the application has made: a registered instance, or a sub-resource. */
@@ -120,6 +132,7 @@ final class Components {
     } else {
       return;
     }
-    hk2.fill(object, call != null);
+    // The application may keep the object for later requests, so it gets proxies.
+    hk2.fill(object, false);
   }
 }

@@ -127,12 +127,16 @@ final class Hk2 {
     }
   }
 
-  /** Like {@link #fill}, or as soon as Jersey has started. */
-  void fillOnceStarted(Object object) {
+  /**
+   * Like {@link #fill}, or as soon as Jersey has started.
+   *
+   * @param unshared whether an object that is built in a request's scope serves that one alone
+   */
+  void fillOnceStarted(Object object, boolean unshared) {
     if (locator == null) {
       waiting.add(object);
     } else {
-      fill(object, isForRequest());
+      fill(object, unshared && isForRequest());
     }
   }
 

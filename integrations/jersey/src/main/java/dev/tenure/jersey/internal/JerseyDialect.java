@@ -46,7 +46,13 @@ final class JerseyDialect implements Dialect {
     }
     catalog.noteFilled(type);
     return Optional.of(
-        new Construction(constructor, members, keys, hk2::fillOnceStarted, lifetime(type), true));
+        new Construction(
+            constructor,
+            members,
+            keys,
+            built -> hk2.fillOnceStarted(built, true),
+            lifetime(type),
+            true));
   }
 
   private boolean isJerseysToRead(Class<?> type) {

@@ -46,7 +46,7 @@ public final class JerseyServlet extends ServletContainer {
                 + " jersey-hk2's, and merge the META-INF/services files of a shaded jar.");
       }
       components.hk2.start();
-      StartChecks.run(components.container.graph(), components.catalog, components.hk2);
+      StartChecks.run(components, getApplicationHandler().getInjectionManager());
     } catch (RuntimeException e) {
       // The container does not destroy what has failed to start.
       destroy();
@@ -89,7 +89,7 @@ public final class JerseyServlet extends ServletContainer {
     // As for a route, what is injected is what the filters have wrapped.
     scope.set(HttpServletRequest.class, request);
     scope.set(HttpServletResponse.class, response);
-    return components.calls.dispatch(new Call(scope, request.getDispatcherType(), passesOn404));
+    return components.calls.dispatch(new Call(scope, request, passesOn404));
   }
 
   @Override

@@ -4,6 +4,7 @@ import dev.tenure.Binder;
 import dev.tenure.Container;
 import dev.tenure.Lifetime;
 import dev.tenure.Problem;
+import dev.tenure.Rule;
 import dev.tenure.Wiring;
 import dev.tenure.servlet.Mapping;
 import jakarta.inject.Inject;
@@ -13,6 +14,7 @@ import jakarta.ws.rs.core.Context;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.glassfish.jersey.server.ResourceConfig;
 import org.glassfish.jersey.servlet.ServletProperties;
 
@@ -32,6 +34,7 @@ public final class JerseyWiring implements Wiring {
   public void declare(Binder binder) {
     Hk2 hk2 = new Hk2();
     Catalog catalog = new Catalog(hk2);
+    AccessChecks access = new AccessChecks(config);
     binder.justInTime();
     binder.fallback(catalog);
     binder.fallback(hk2::lend);
@@ -41,11 +44,18 @@ public final class JerseyWiring implements Wiring {
         .bind(JerseyServlet.class)
         .toFactory(
             Container.class,
-            container -> new JerseyServlet(config, new Components(container, catalog, hk2)))
+            container -> new JerseyServlet(config, new Components(container, catalog, hk2, access)))
         .in(Lifetime.SINGLETON)
         .declaredAt(Catalog.SOURCE);
     if (isComplete(binder)) {
-      Registrations.of(config).forEach((type, role) -> catalog.declare(binder, type, role));
+      Registrations registrations = Registrations.of(config);
+      registrations.roles().forEach((type, role) -> catalog.declare(binder, type, role));
+      binder.rule(
+          once(
+              graph -> {
+                catalog.noteMadeElsewhere(graph);
+                return access.ofDeclared(registrations, graph);
+              }));
       for (Object instance : config.getSingletons()) {
         if (instance != null && !Role.isJerseys(instance.getClass())) {
           binder.require(catalog.membersOf(instance.getClass()));
@@ -53,6 +63,12 @@ public final class JerseyWiring implements Wiring {
       }
       warnOfIgnored(binder);
     }
+  }
+
+  /** A rule runs again whenever the graph grows, and the registered classes stay the same. */
+  private static Rule once(Rule rule) {
+    AtomicBoolean done = new AtomicBoolean();
+    return graph -> done.getAndSet(true) ? List.of() : rule.check(graph);
   }
 
   private boolean isComplete(Binder binder) {

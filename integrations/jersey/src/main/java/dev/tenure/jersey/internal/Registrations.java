@@ -7,10 +7,12 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.RuntimeType;
 import java.lang.reflect.AccessibleObject;
 import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
 import java.lang.reflect.Parameter;
 import java.lang.reflect.ParameterizedType;
 import java.util.Comparator;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -24,29 +26,52 @@ import org.glassfish.jersey.server.model.Resource;
 final class Registrations {
   private final Map<Class<?>, Role> found = new TreeMap<>(Comparator.comparing(Class::getName));
   private final Set<Class<?>> searched = new HashSet<>();
+  private final Set<Class<?>> registered = new HashSet<>();
   private final Set<Class<?>> ready = new HashSet<>();
 
   private Registrations() {}
 
-  static Map<Class<?>, Role> of(ResourceConfig config) {
+  static Registrations of(ResourceConfig config) {
     Registrations all = new Registrations();
     config.getSingletons().stream()
         .filter(Objects::nonNull)
         .forEach(instance -> all.ready.add(instance.getClass()));
     all.ready.forEach(all::search);
-    config.getClasses().stream().filter(Objects::nonNull).forEach(all::add);
+    config.getClasses().stream().filter(Objects::nonNull).forEach(all::register);
     config.getResources().forEach(all::addHandlers);
-    return all.found;
+    return all;
+  }
+
+  /** Returns the classes that Tenure is to build. */
+  Map<Class<?>, Role> roles() {
+    return found;
+  }
+
+  /** Returns the classes that are registered, or that a locator's signature names exactly. */
+  List<Class<?>> reached() {
+    return searched.stream()
+        .filter(type -> registered.contains(type) || !Modifier.isAbstract(type.getModifiers()))
+        .sorted(Comparator.comparing(Class::getName))
+        .toList();
+  }
+
+  boolean isRegistered(Class<?> type) {
+    return registered.contains(type) || ready.contains(type);
   }
 
   private void addHandlers(Resource resource) {
-    resource.getHandlerClasses().forEach(this::add);
+    resource.getHandlerClasses().forEach(this::register);
     resource.getChildResources().forEach(this::addHandlers);
+  }
+
+  private void register(Class<?> type) {
+    registered.add(type);
+    add(type);
   }
 
   private void add(Class<?> type) {
     if (Role.isTenures(type) && !ready.contains(type) && !isForClients(type)) {
-      found.put(type, Role.of(type));
+      found.put(type, registered.contains(type) ? Role.ofRegistered(type) : Role.ofLookedUp(type));
     }
     search(type);
   }

@@ -17,11 +17,11 @@ import org.jspecify.annotations.Nullable;
 
 /** What a class is to Jersey, which decides how long its objects live. */
 enum Role {
-  /** A resource, a sub-resource or a bean parameter. */
+  /** A registered resource. */
   RESOURCE(Lifetime.PER_HTTP_REQUEST),
   /** What Jersey keeps: a provider, a filter, a feature or a validator. */
   PROVIDER(Lifetime.SINGLETON),
-  /** A dependency of another class, with annotations that Jersey fills. */
+  /** A sub-resource, a bean parameter or a dependency: each use has an object of its own. */
   DEPENDENCY(Lifetime.PER_DEPENDENCY);
 
   private static final List<String> JERSEYS_PACKAGES =
@@ -48,10 +48,16 @@ enum Role {
     this.usual = usual;
   }
 
-  static Role of(Class<?> type) {
-    return isValidator(type) || !Providers.getProviderContracts(type).isEmpty()
-        ? PROVIDER
-        : RESOURCE;
+  static Role ofRegistered(Class<?> type) {
+    return isProvider(type) ? PROVIDER : RESOURCE;
+  }
+
+  static Role ofLookedUp(Class<?> type) {
+    return isProvider(type) ? PROVIDER : DEPENDENCY;
+  }
+
+  private static boolean isProvider(Class<?> type) {
+    return isValidator(type) || !Providers.getProviderContracts(type).isEmpty();
   }
 
   /** Tells whether a class is part of Jersey, or sets up its injection, and so is left to HK2. */

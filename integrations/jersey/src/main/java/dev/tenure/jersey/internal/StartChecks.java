@@ -13,6 +13,7 @@ import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.glassfish.jersey.internal.inject.InjectionManager;
 import org.glassfish.jersey.servlet.ServletContainer;
 import org.glassfish.jersey.servlet.ServletProperties;
 
@@ -27,11 +28,14 @@ final class StartChecks {
     this.hk2 = hk2;
   }
 
-  static void run(Graph graph, Catalog catalog, Hk2 hk2) {
+  static void run(Components components, InjectionManager jersey) {
+    Graph graph = components.container.graph();
+    Hk2 hk2 = components.hk2;
     StartChecks checks = new StartChecks(graph, hk2);
     hk2.lent().forEach(checks::requireInHk2);
     graph.nodes().forEach(checks::refuseIfInBoth);
-    catalog.classes().forEach(checks::checkContexts);
+    components.catalog.classes().forEach(checks::checkContexts);
+    checks.problems.addAll(components.access.ofStarted(jersey, graph));
     if (!checks.problems.isEmpty()) {
       throw new WiringException(checks.problems);
     }

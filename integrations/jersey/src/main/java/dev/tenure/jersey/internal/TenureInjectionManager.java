@@ -3,6 +3,7 @@ package dev.tenure.jersey.internal;
 import dev.tenure.Problem;
 import dev.tenure.WiringException;
 import jakarta.ws.rs.core.Application;
+import jakarta.ws.rs.ext.ExceptionMapper;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.Type;
 import java.util.List;
@@ -46,6 +47,8 @@ final class TenureInjectionManager implements InjectionManager {
     hk2.register(self);
     hk2.register(Bindings.service(components.calls).to(ApplicationEventListener.class));
     hk2.register(Bindings.service(new GeneratedSubclasses(components)).to(ModelProcessor.class));
+    hk2.register(Bindings.service(components.access).to(ModelProcessor.class));
+    hk2.register(Bindings.service(new StatusMapper()).to(ExceptionMapper.class));
     return root;
   }
 
