@@ -10,6 +10,7 @@ import dev.tenure.servlet.internal.declare.Declarations;
 import dev.tenure.servlet.internal.dispatch.Exchange;
 import dev.tenure.servlet.internal.guard.CrossSite;
 import dev.tenure.servlet.internal.install.Application;
+import dev.tenure.servlet.internal.install.DeclaredPolicy;
 import dev.tenure.servlet.internal.install.InspectorRoute;
 import jakarta.servlet.Filter;
 import jakarta.servlet.FilterConfig;
@@ -356,6 +357,14 @@ public final class WebApp implements AutoCloseable {
     public Builder failOnErrorStatus() {
       declared.failOnErrorStatus = true;
       return this;
+    }
+
+    /**
+     * Returns what has been asked of the routes so far. To see all of it, call this from a {@link
+     * Wiring} of the builder.
+     */
+    public Policy policy() {
+      return DeclaredPolicy.of(declared);
     }
 
     /**

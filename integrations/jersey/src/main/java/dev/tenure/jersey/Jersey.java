@@ -40,7 +40,7 @@ public final class Jersey {
   public static WebApp.Builder servlet(
       WebApp.Builder builder, Mapping mapping, Application application) {
     return builder
-        .wiring(new JerseyWiring(application, mapping))
+        .wiring(JerseyWiring.ofServlet(application, mapping, builder::policy))
         .servlet(mapping, JerseyServlet.class);
   }
 
@@ -48,7 +48,7 @@ public final class Jersey {
   public static WebApp.Builder filter(
       WebApp.Builder builder, Mapping mapping, Application application) {
     return builder
-        .wiring(new JerseyWiring(application, mapping))
+        .wiring(JerseyWiring.ofFilter(application, mapping, builder::policy))
         .filter(mapping, JerseyServlet.class);
   }
 }

@@ -3,6 +3,7 @@ package dev.tenure.jersey.internal;
 import dev.tenure.Graph;
 import dev.tenure.Problem;
 import dev.tenure.WiringException;
+import dev.tenure.servlet.Policy;
 import jakarta.annotation.Priority;
 import jakarta.ws.rs.container.DynamicFeature;
 import jakarta.ws.rs.core.Configuration;
@@ -11,6 +12,7 @@ import java.lang.annotation.Annotation;
 import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -40,13 +42,19 @@ final class AccessChecks implements ModelProcessor {
   private static final String OWN_ROLE_CHECKS = "dev.tenure.jersey.ownRoleChecks";
   private static final Pattern RESTRICTION =
       Pattern.compile("(jakarta|javax)\\.annotation\\.security\\.(RolesAllowed|DenyAll)");
+  private static final Pattern RULE =
+      Pattern.compile("jakarta\\.annotation\\.security\\.(RolesAllowed|DenyAll|PermitAll)");
 
   private final ResourceConfig config;
-  private volatile List<Resource> declared = List.of();
+  private final Policy policy;
+  private final List<String> basePaths;
+  private volatile List<Operation> declared = List.of();
   private volatile @Nullable Graph startedGraph;
   private volatile boolean hasRolesFeature;
 
-  AccessChecks(ResourceConfig config) {
+  AccessChecks(ResourceConfig config, Policy policy, List<String> basePaths) {
+    this.policy = policy;
+    this.basePaths = basePaths;
     this.config = config;
   }
 
@@ -61,15 +69,15 @@ final class AccessChecks implements ModelProcessor {
                 type ->
                     RolesAllowedDynamicFeature.class.isAssignableFrom(type)
                         || (Feature.class.isAssignableFrom(type) && !Role.isJerseys(type)));
-    List<Resource> resources = new ArrayList<>(config.getResources());
+    List<Operation> all = operations(config.getResources(), true, graph);
     for (Class<?> type : registrations.reached()) {
       Resource resource = Resource.from(type, /* disableValidation= */ true);
       if (resource != null) {
-        resources.add(resource);
+        all.addAll(Operation.of(resource, registrations.isRegistered(type), graph));
       }
     }
-    declared = List.copyOf(resources);
-    return check(resources, graph);
+    declared = List.copyOf(all);
+    return check(all);
   }
 
   /** Checks again, with what the features have added. */
@@ -80,10 +88,10 @@ final class AccessChecks implements ModelProcessor {
     }
     hasRolesFeature = found;
     startedGraph = graph;
-    List<Resource> resources = new ArrayList<>(declared);
-    resources.addAll(
-        jersey.getInstance(ExtendedResourceContext.class).getResourceModel().getRootResources());
-    return check(resources, graph);
+    ResourceModel model = jersey.getInstance(ExtendedResourceContext.class).getResourceModel();
+    List<Operation> all = operations(model.getRootResources(), true, graph);
+    all.addAll(declared);
+    return check(all);
   }
 
   @Override
@@ -93,23 +101,55 @@ final class AccessChecks implements ModelProcessor {
 
   @Override
   public ResourceModel processSubResource(ResourceModel model, Configuration configuration) {
-    List<Problem> problems = check(model.getResources(), Objects.requireNonNull(startedGraph));
+    List<Problem> problems =
+        check(operations(model.getResources(), false, Objects.requireNonNull(startedGraph)));
     if (!problems.isEmpty()) {
       throw new WiringException(problems);
     }
     return model;
   }
 
-  private List<Problem> check(List<Resource> resources, Graph graph) {
+  private static List<Operation> operations(
+      Collection<Resource> resources, boolean areRoots, Graph graph) {
+    List<Operation> all = new ArrayList<>();
+    resources.forEach(resource -> all.addAll(Operation.of(resource, areRoots, graph)));
+    return all;
+  }
+
+  private List<Problem> check(List<Operation> operations) {
     Findings findings = new Findings();
-    for (Resource resource : resources) {
-      for (Operation operation : Operation.of(resource, graph)) {
-        if (!config.isProperty(OWN_ROLE_CHECKS)) {
-          checkRoles(operation, findings);
-        }
+    for (Operation operation : operations) {
+      if (!config.isProperty(OWN_ROLE_CHECKS)) {
+        checkRoles(operation, findings);
       }
+      checkPolicy(operation, findings);
     }
     return findings.problems();
+  }
+
+  private void checkPolicy(Operation operation, Findings findings) {
+    List<AnnotatedElement> places = operation.places();
+    if (policy.requiresAccessRules()
+        && !operation.isLocator()
+        && places.stream().allMatch(place -> annotations(place, RULE).isEmpty())) {
+      findings.add(
+          "no-access-rule",
+          "Some of Jersey's methods do not say who may use them.",
+          operation,
+          "Put @RolesAllowed, @PermitAll or @DenyAll on each.");
+    }
+    for (String base : basePaths) {
+      // A sub-resource's paths have been checked as those of its locator.
+      String pattern = operation.path() == null ? "" : base + operation.path();
+      for (String guard : policy.guardsOf(pattern, places)) {
+        findings.add(
+            "unenforced-guard",
+            "Jersey would not run the guard " + guard + ", which covers some of its methods.",
+            operation,
+            "Do its work for them in a ContainerRequestFilter, and give the guard a prefix or an"
+                + " annotation that only Tenure's routes have.");
+      }
+    }
   }
 
   private void checkRoles(Operation operation, Findings findings) {

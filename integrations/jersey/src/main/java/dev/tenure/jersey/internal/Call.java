@@ -5,8 +5,11 @@ import dev.tenure.Key;
 import dev.tenure.Lifetime;
 import dev.tenure.Outcome;
 import dev.tenure.Scope;
+import dev.tenure.servlet.Policy;
+import dev.tenure.servlet.StatusException;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
 import jakarta.ws.rs.NotFoundException;
 import java.util.List;
 import java.util.Map;
@@ -31,6 +34,8 @@ final class Call implements RequestEventListener {
 
   final Scope scope;
 
+  private final HttpServletResponse servletResponse;
+  private final Policy policy;
   private final boolean isFirst;
   private final Map<Class<?>, Object> ownResources = new ConcurrentHashMap<>();
   private final boolean mayCommit;
@@ -48,9 +53,16 @@ final class Call implements RequestEventListener {
    *
    * @param passesOn404 whether a request that no resource takes goes on down the filter chain
    */
-  Call(Scope scope, HttpServletRequest servletRequest, boolean passesOn404) {
+  Call(
+      Scope scope,
+      HttpServletRequest servletRequest,
+      HttpServletResponse servletResponse,
+      Policy policy,
+      boolean passesOn404) {
     DispatcherType dispatch = servletRequest.getDispatcherType();
     this.scope = scope;
+    this.servletResponse = servletResponse;
+    this.policy = policy;
     this.isFirst = servletRequest.getAttribute(DISPATCHED) == null;
     servletRequest.setAttribute(DISPATCHED, true);
     this.mayCommit = dispatch != DispatcherType.ERROR && dispatch != DispatcherType.INCLUDE;
@@ -144,15 +156,31 @@ final class Call implements RequestEventListener {
     }
     Outcome outcome = scope.outcome();
     if (mayCommit && notFound == null && !commitFailed && !isSettled(outcome)) {
-      try {
-        scope.succeed();
-      } catch (RuntimeException | Error e) {
-        commitFailed = true;
-        throw new MappableException(
-            e instanceof CallbackException && e.getCause() != null ? e.getCause() : e);
+      int status = policy.failsOnErrorStatus() ? statusOf(response) : 0;
+      if (status >= 400) {
+        fail(new StatusException(Math.min(status, 599), "The resource answered with an error."));
+      } else {
+        commit();
       }
     }
     return response;
+  }
+
+  /** A resource that has answered by itself, as with {@code sendError}, has had the last word. */
+  private int statusOf(ContainerResponse response) {
+    return scope.isOpen() && servletResponse.isCommitted()
+        ? servletResponse.getStatus()
+        : response.getStatus();
+  }
+
+  private void commit() {
+    try {
+      scope.succeed();
+    } catch (RuntimeException | Error e) {
+      commitFailed = true;
+      throw new MappableException(
+          e instanceof CallbackException && e.getCause() != null ? e.getCause() : e);
+    }
   }
 
   static boolean isSettled(Outcome outcome) {

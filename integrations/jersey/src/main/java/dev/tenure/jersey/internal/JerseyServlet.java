@@ -1,6 +1,7 @@
 package dev.tenure.jersey.internal;
 
 import dev.tenure.Scope;
+import dev.tenure.servlet.Policy;
 import dev.tenure.servlet.WebApp;
 import jakarta.servlet.FilterChain;
 import jakarta.servlet.ServletContext;
@@ -19,11 +20,13 @@ public final class JerseyServlet extends ServletContainer {
 
   private final Class<?> application;
   private final transient Components components;
+  private final transient Policy policy;
 
-  JerseyServlet(ResourceConfig config, Components components) {
+  JerseyServlet(ResourceConfig config, Components components, Policy policy) {
     super(config);
     this.application = config.getApplication().getClass();
     this.components = components;
+    this.policy = policy;
   }
 
   @Override
@@ -65,6 +68,11 @@ public final class JerseyServlet extends ServletContainer {
   @Override
   public void doFilter(HttpServletRequest request, HttpServletResponse response, FilterChain chain)
       throws IOException, ServletException {
+    if (policy.refusesAsCrossSite(request)) {
+      // Tenure gives the refusal, after the filters.
+      chain.doFilter(request, response);
+      return;
+    }
     Scope scope = WebApp.scope(request);
     boolean wasSettled = Call.isSettled(scope.outcome());
     boolean passesOn404 = getConfiguration().isProperty(ServletProperties.FILTER_FORWARD_ON_404);
@@ -89,7 +97,7 @@ public final class JerseyServlet extends ServletContainer {
     // As for a route, what is injected is what the filters have wrapped.
     scope.set(HttpServletRequest.class, request);
     scope.set(HttpServletResponse.class, response);
-    return components.calls.dispatch(new Call(scope, request, passesOn404));
+    return components.calls.dispatch(new Call(scope, request, response, policy, passesOn404));
   }
 
   @Override

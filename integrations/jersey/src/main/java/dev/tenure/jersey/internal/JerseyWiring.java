@@ -7,6 +7,7 @@ import dev.tenure.Problem;
 import dev.tenure.Rule;
 import dev.tenure.Wiring;
 import dev.tenure.servlet.Mapping;
+import dev.tenure.servlet.Policy;
 import jakarta.inject.Inject;
 import jakarta.ws.rs.ApplicationPath;
 import jakarta.ws.rs.core.Application;
@@ -15,6 +16,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Supplier;
 import org.glassfish.jersey.server.ResourceConfig;
 import org.glassfish.jersey.servlet.ServletProperties;
 
@@ -22,19 +24,38 @@ import org.glassfish.jersey.servlet.ServletProperties;
 public final class JerseyWiring implements Wiring {
   private final Application application;
   private final ResourceConfig config;
+  private final Mapping mapping;
+  private final boolean isFilter;
+  private final Supplier<Policy> policies;
 
-  /** Takes an application, with the mapping whose init parameters it gets. */
-  public JerseyWiring(Application application, Mapping mapping) {
+  private JerseyWiring(
+      Application application, Mapping mapping, boolean isFilter, Supplier<Policy> policies) {
+    this.mapping = mapping;
+    this.isFilter = isFilter;
+    this.policies = policies;
     this.application = Objects.requireNonNull(application, "application");
     this.config = ResourceConfig.forApplication(application);
     mapping.initParameters().forEach(config::property);
   }
 
+  /** Takes an application for a servlet, with the mapping whose init parameters it gets. */
+  public static Wiring ofServlet(
+      Application application, Mapping mapping, Supplier<Policy> policies) {
+    return new JerseyWiring(application, mapping, false, policies);
+  }
+
+  /** Like {@link #ofServlet}, for a filter. */
+  public static Wiring ofFilter(
+      Application application, Mapping mapping, Supplier<Policy> policies) {
+    return new JerseyWiring(application, mapping, true, policies);
+  }
+
   @Override
   public void declare(Binder binder) {
+    Policy policy = policies.get();
     Hk2 hk2 = new Hk2();
     Catalog catalog = new Catalog(hk2);
-    AccessChecks access = new AccessChecks(config);
+    AccessChecks access = new AccessChecks(config, policy, basePaths());
     binder.justInTime();
     binder.fallback(catalog);
     binder.fallback(hk2::lend);
@@ -44,7 +65,8 @@ public final class JerseyWiring implements Wiring {
         .bind(JerseyServlet.class)
         .toFactory(
             Container.class,
-            container -> new JerseyServlet(config, new Components(container, catalog, hk2, access)))
+            container ->
+                new JerseyServlet(config, new Components(container, catalog, hk2, access), policy))
         .in(Lifetime.SINGLETON)
         .declaredAt(Catalog.SOURCE);
     if (isComplete(binder)) {
@@ -61,8 +83,20 @@ public final class JerseyWiring implements Wiring {
           binder.require(catalog.membersOf(instance.getClass()));
         }
       }
-      warnOfIgnored(binder);
+      warnOfIgnored(binder, policy);
     }
+  }
+
+  /** Returns the paths to which those of the resources are added, written as a route's are. */
+  private List<String> basePaths() {
+    if (isFilter) {
+      Object base = config.getProperty(ServletProperties.FILTER_CONTEXT_PATH);
+      return List.of(Operation.pattern(Objects.toString(base, "")));
+    }
+    return mapping.urlPatterns().stream()
+        .map(url -> url.equals("/") || url.startsWith("*") ? Operation.ANY_REST : url)
+        .map(url -> url.replaceFirst("/\\*$", ""))
+        .toList();
   }
 
   /** A rule runs again whenever the graph grows, and the registered classes stay the same. */
@@ -87,7 +121,13 @@ public final class JerseyWiring implements Wiring {
     return false;
   }
 
-  private void warnOfIgnored(Binder binder) {
+  private void warnOfIgnored(Binder binder, Policy policy) {
+    for (String setting : policy.idleSettings()) {
+      binder.warn(
+          ignored(
+              setting + " has no effect: it is for Tenure's routes, and there are none.",
+              "Remove the call, and do the same with Jersey's providers or settings."));
+    }
     Class<?> type = application.getClass();
     String name = type.getSimpleName();
     if (type.isAnnotationPresent(ApplicationPath.class)) {

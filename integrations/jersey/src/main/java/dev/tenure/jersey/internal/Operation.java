@@ -19,30 +19,64 @@ import java.util.stream.Stream;
 import org.glassfish.jersey.server.model.AnnotatedMethod;
 import org.glassfish.jersey.server.model.Resource;
 import org.glassfish.jersey.server.model.ResourceMethod;
+import org.glassfish.jersey.uri.UriComponent;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One of the application's resource methods or locators.
  *
  * @param known the class whose annotations Jersey reads
  * @param actual the class that Tenure gives for it
+ * @param path below the application's, written as a route's is; null in a sub-resource
  */
-record Operation(Class<?> known, Class<?> actual, Method method, boolean isLocator) {
+record Operation(
+    Class<?> known, Class<?> actual, Method method, boolean isLocator, @Nullable String path) {
+  static final String ANY_REST = "/{*rest}";
+
   /** Returns those of a resource and its children, without what Jersey has added. */
-  static List<Operation> of(Resource resource, Graph graph) {
+  static List<Operation> of(Resource resource, boolean isRoot, Graph graph) {
+    return of(resource, isRoot && resource.getPath() != null ? "" : null, graph);
+  }
+
+  private static List<Operation> of(Resource resource, @Nullable String above, Graph graph) {
+    String path = above == null ? null : above + pattern(Objects.toString(resource.getPath(), ""));
     List<Operation> all = new ArrayList<>();
     for (ResourceMethod each : resource.getAllMethods()) {
       Class<?> known = each.getInvocable().getHandler().getHandlerClass();
       if (!Role.isJerseys(known)) {
+        boolean isLocator = each.getType() == ResourceMethod.JaxrsType.SUB_RESOURCE_LOCATOR;
         all.add(
             new Operation(
                 known,
                 graph.node(Key.of(known)).<Class<?>>map(Operation::target).orElse(known),
                 each.getInvocable().getHandlingMethod(),
-                each.getType() == ResourceMethod.JaxrsType.SUB_RESOURCE_LOCATOR));
+                isLocator,
+                isLocator && path != null ? path + ANY_REST : path));
       }
     }
-    resource.getChildResources().forEach(child -> all.addAll(of(child, graph)));
+    resource.getChildResources().forEach(child -> all.addAll(of(child, path, graph)));
     return all;
+  }
+
+  /** Returns a route's pattern that matches at least what a template of Jersey's does. */
+  static String pattern(String template) {
+    StringBuilder pattern = new StringBuilder();
+    for (String segment : template.split("/", -1)) {
+      if (segment.contains("{") && segment.contains(":")) {
+        // A regular expression may match slashes.
+        return pattern + ANY_REST;
+      } else if (segment.contains("{")) {
+        pattern.append("/{variable}");
+      } else if (!segment.isEmpty()) {
+        pattern
+            .append('/')
+            .append(
+                UriComponent.decode(
+                    UriComponent.contextualEncode(segment, UriComponent.Type.PATH),
+                    UriComponent.Type.PATH));
+      }
+    }
+    return pattern.toString();
   }
 
   private static Class<?> target(Graph.Node node) {

@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -99,6 +100,28 @@ public final class Declarations {
               List.of("the second at " + caller()),
               "Remove one of the onError calls."));
     }
+  }
+
+  /** Returns the builder's methods that were called for routes, if there is no route. */
+  public List<String> idleSettings() {
+    Declarations usual = new Declarations();
+    Map<String, Boolean> called = new TreeMap<>();
+    called.put("asyncTimeout", !asyncTimeout.equals(usual.asyncTimeout));
+    called.put("bodyReader", !extensions.bodyReaders.isEmpty());
+    called.put("eventHeartbeat", !eventHeartbeat.equals(usual.eventHeartbeat));
+    called.put("json", !jsonSettings.isEmpty());
+    called.put("maxBodyBytes", maxBodyBytes != usual.maxBodyBytes);
+    called.put("maxBodyMemory", maxBodyMemory != usual.maxBodyMemory);
+    called.put("maxEventQueueBytes", maxEventQueueBytes != usual.maxEventQueueBytes);
+    called.put("maxFormFields", maxFormFields != usual.maxFormFields);
+    called.put("maxJsonDepth", maxJsonDepth != usual.maxJsonDepth);
+    // The refusal of a cross-site request goes to the error handlers too.
+    called.put("onError", !errorHandlers.isEmpty() && crossSite == null);
+    called.put("reader", !extensions.readers.isEmpty());
+    called.put("redirectTrailingSlash", redirectTrailingSlash);
+    called.put("writer", !extensions.writers.isEmpty());
+    called.values().removeIf(wasCalled -> !wasCalled || !routes.isEmpty());
+    return List.copyOf(called.keySet());
   }
 
   static void requireAll(Object... arguments) {

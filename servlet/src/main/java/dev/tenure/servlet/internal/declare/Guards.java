@@ -102,6 +102,27 @@ public final class Guards {
     requiresAccessRules = true;
   }
 
+  /** Tells whether a route with no access rule is a problem. */
+  public boolean requiresAccessRules() {
+    return requiresAccessRules;
+  }
+
+  /** Returns the names of the guards that cover a route. */
+  public List<String> covering(String pattern, List<AnnotatedElement> places) {
+    return registrations.stream()
+        .filter(each -> each.covers(pattern, places))
+        .map(each -> each.toRouteGuard().label())
+        .toList();
+  }
+
+  /** Returns the guards as they are now. */
+  public Guards copy() {
+    Guards copy = new Guards();
+    copy.registrations.addAll(registrations);
+    copy.requiresAccessRules = requiresAccessRules;
+    return copy;
+  }
+
   private void add(Class<? extends Annotation> mark, Extension<Guard> guard) {
     String place = Declarations.caller();
     if (Extensions.isKeptAtRunTime(mark)) {

@@ -56,9 +56,7 @@ public final class Dispatcher implements Filter {
     if (type == DispatcherType.ASYNC && caller.resume(exchange)) {
       return;
     }
-    if (crossSite != null
-        && !exchange.dispatch().errorPage
-        && !crossSite.allows(request, exchange.bareRequest)) {
+    if (crossSite != null && exchange.isRefusedBy(crossSite, request)) {
       caller.refuse(
           new StatusException(403, "A page of another site may not send this request."), exchange);
       return;

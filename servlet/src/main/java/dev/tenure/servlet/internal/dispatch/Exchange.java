@@ -3,6 +3,7 @@ package dev.tenure.servlet.internal.dispatch;
 import dev.tenure.Key;
 import dev.tenure.Scope;
 import dev.tenure.servlet.StatusException;
+import dev.tenure.servlet.internal.guard.CrossSite;
 import dev.tenure.servlet.internal.read.Input;
 import dev.tenure.servlet.internal.read.RequestBody;
 import dev.tenure.servlet.internal.read.Wrappers;
@@ -102,6 +103,11 @@ public final class Exchange {
   /** Returns the current dispatch, or between dispatches the last. */
   Dispatch dispatch() {
     return dispatch;
+  }
+
+  /** Tells whether a check refuses this request, as the filters so far have wrapped it. */
+  public boolean isRefusedBy(CrossSite check, HttpServletRequest request) {
+    return !dispatch().errorPage && !check.allows(request, bareRequest);
   }
 
   /** Begins a later dispatch, unless the request has ended. */
