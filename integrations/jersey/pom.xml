@@ -14,10 +14,6 @@
   <name>Tenure Jersey</name>
   <description>Builds the resources and providers of a Jersey 3.1 application with Tenure.</description>
 
-  <properties>
-    <jersey.version>3.1.11</jersey.version>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>dev.tenure</groupId>

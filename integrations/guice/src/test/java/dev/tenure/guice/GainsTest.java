@@ -17,6 +17,7 @@ import com.google.inject.name.Names;
 import com.google.inject.servlet.RequestScoped;
 import com.google.inject.servlet.RequestScoper;
 import com.google.inject.servlet.ServletScopes;
+import com.google.inject.util.Providers;
 import dev.tenure.Container;
 import jakarta.annotation.PostConstruct;
 import jakarta.annotation.PreDestroy;
@@ -118,6 +119,32 @@ class GainsTest {
       assertThat(events).containsExactly("opened", "closed");
     }
     assertThat(events).containsExactly("opened", "closed", "stopped");
+  }
+
+  @Test
+  void withTheLifeCycleAProvidersObjectIsClosedOnlyIfItHasAScope() {
+    Key<AutoCloseable> scoped = Key.get(AutoCloseable.class, Names.named("scoped"));
+    Injector injector =
+        TenureGuice.createInjector(
+            requests,
+            TenureGuice.lifeCycle(),
+            b -> {
+              b.bind(AutoCloseable.class)
+                  .toProvider(Providers.<AutoCloseable>of(() -> events.add("shared")));
+              b.bind(scoped).toProvider(() -> () -> events.add("scoped")).in(RequestScoped.class);
+            });
+    try (dev.tenure.Scope request = injector.getInstance(Container.class).openScope()) {
+      assertThat(injector.getInstance(AutoCloseable.class))
+          .isNotSameAs(injector.getInstance(scoped));
+    }
+    assertThat(events).containsExactly("scoped");
+    assertThat(warnings(injector))
+        .isEqualTo(
+            """
+            [ignored] What these providers give is not closed, since with no scope it may be shared.
+                 AutoCloseable, bound at here
+               If Tenure is to close it, make the binding @RequestScoped or @Singleton.
+            """);
   }
 
   @OnEachEngine

@@ -99,6 +99,28 @@ class MixingTest {
   }
 
   @Test
+  void modulesOverrideAWiringAndMayAddToIt() {
+    Clock stopped = Clock.offset(Clock.systemUTC(), java.time.Duration.ofDays(1));
+    Container container =
+        Container.of(
+            modern.overriddenBy(
+                TenureGuice.wiring(legacy, b -> b.bind(Clock.class).toInstance(stopped))));
+    assertThat(container.resolve(Checkout.class).orders.clock).isSameAs(stopped);
+  }
+
+  @Test
+  void aSecondWiringOfModulesIsOneProblem() {
+    assertThatThrownBy(() -> Container.check(TenureGuice.wiring(legacy), TenureGuice.wiring()))
+        .hasMessage(
+            """
+            1 problem in the wiring
+
+            1) [duplicate] The container already has an injector.
+               Give all modules to one TenureGuice.wiring, or call createChildInjector.\
+            """);
+  }
+
+  @Test
   void aKeyThatBothSidesBindIsAProblem() {
     assertThatThrownBy(
             () ->

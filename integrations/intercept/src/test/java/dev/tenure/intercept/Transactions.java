@@ -2,6 +2,7 @@ package dev.tenure.intercept;
 
 import jakarta.annotation.Priority;
 import jakarta.inject.Provider;
+import jakarta.inject.Singleton;
 import jakarta.interceptor.AroundInvoke;
 import jakarta.interceptor.Interceptor;
 import jakarta.interceptor.InvocationContext;
@@ -13,6 +14,7 @@ import java.util.Arrays;
 
 /** The example in docs/interceptors.md. */
 @Interceptor
+@Singleton
 @Transactional
 @Priority(Interceptor.Priority.PLATFORM_BEFORE + 200)
 class Transactions {

@@ -19,11 +19,15 @@ final class Advice {
 
   static void on(List<Node> nodes, Family family) {
     List<String> unclosed = new ArrayList<>();
+    List<String> unscoped = new ArrayList<>();
     Set<String> uncalled = new LinkedHashSet<>();
     Set<String> unintercepted = new LinkedHashSet<>();
     for (Node node : nodes) {
       if (!family.lifeCycle && node.scoping.isRequest() && isCloseable(node)) {
         unclosed.add(node.describe());
+      }
+      if (family.lifeCycle && node.scoping.isNone() && isProvided(node) && isCloseable(node)) {
+        unscoped.add(node.describe());
       }
       if (node.target() instanceof Target.Constructed constructed) {
         Class<?> type = constructed.type();
@@ -36,6 +40,11 @@ final class Advice {
         unintercepted.addAll(Interception.outOfReach(node, constructed));
       }
     }
+    warn(
+        family,
+        "What these providers give is not closed, since with no scope it may be shared.",
+        unscoped,
+        "If Tenure is to close it, make the binding @RequestScoped or @Singleton.");
     warn(
         family,
         "Nobody closes these request-scoped objects when their request ends.",
@@ -57,6 +66,12 @@ final class Advice {
     if (!places.isEmpty()) {
       family.warnings.accept(new Problem("ignored", claim, List.copyOf(places), fix));
     }
+  }
+
+  private static boolean isProvided(Node node) {
+    return node.provisions
+        && !(node.target() instanceof Target.Constructed)
+        && Multibindings.kindOf(node) == null;
   }
 
   private static boolean isCloseable(Node node) {

@@ -38,6 +38,13 @@ final class Bridge {
       Stage stage,
       Iterable<? extends Module> modules,
       @Nullable WebRequests web) {
+    if (binder.isBound(dev.tenure.Key.of(Injector.class))) {
+      throw Mistakes.of(
+              "duplicate",
+              "The container already has an injector.",
+              "Give all modules to one TenureGuice.wiring, or call createChildInjector.")
+          .toWiringException();
+    }
     this.binder = binder;
     this.family = new Family(stage, key -> !own.contains(key) && binder.isBound(key), binder::warn);
     family.engine.web = web;
@@ -47,7 +54,7 @@ final class Bridge {
       dev.tenure.Key<?> key = family.layers.reserve(node);
       if (key != null) {
         own.add(key);
-        begun.put(key, binder.bind(key).declaredAt(Labels.source(node.source)));
+        begun.put(key, binder.bind(key).acknowledged().declaredAt(Labels.source(node.source)));
       }
     }
     binder.justInTime();
@@ -81,7 +88,6 @@ final class Bridge {
 
   private static void standIn(dev.tenure.Binding<?> binding) {
     binding
-        .acknowledged()
         .unowned()
         .toFactory(
             () -> {

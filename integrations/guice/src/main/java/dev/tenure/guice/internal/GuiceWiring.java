@@ -55,7 +55,11 @@ public final class GuiceWiring implements Wiring {
 
   void declare(dev.tenure.Binder b, @Nullable WebRequests web) {
     Starter starter = new Starter(new Bridge(b, stage, modules, web));
-    b.bind(Starter.class).toInstance(starter).injectMembers().declaredAt("TenureGuice.wiring");
+    b.bind(Starter.class)
+        .toInstance(starter)
+        .injectMembers()
+        .acknowledged()
+        .declaredAt("TenureGuice.wiring");
   }
 
   /** The container injects ready objects before it builds anything eager. */

@@ -53,7 +53,8 @@ record Layer(
     } else {
       boolean creates = declareFactory(binding);
       binding.in(lifetime).mayBeAbsent(() -> new Engine.NullProvided(node));
-      if (!creates || !lifeCycle) {
+      // A module cannot say unowned(), and an unscoped provider often hands out a shared object.
+      if (!creates || !lifeCycle || node.scoping.isNone()) {
         binding.unowned();
       }
     }
