@@ -56,6 +56,7 @@ class ArchitectureTest {
                   "jakarta.servlet..",
                   "jakarta.validation..",
                   "jakarta.ws.rs..",
+                  "jakarta.annotation.security",
                   "org.glassfish.."),
           "websocket",
               List.of(
