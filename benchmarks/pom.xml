@@ -11,7 +11,7 @@
 
   <artifactId>tenure-benchmarks</artifactId>
   <name>Tenure benchmarks</name>
-  <description>Tenure beside hand-written code, Dagger, Guice and Spring.</description>
+  <description>Tenure beside hand-written code, Dagger, ActiveJ, Guice, Spring and Javalin.</description>
 
   <properties>
     <maven.install.skip>true</maven.install.skip>
@@ -21,12 +21,23 @@
 
     <jmh.version>1.37</jmh.version>
     <dagger.version>2.60.1</dagger.version>
+    <activej.version>5.5</activej.version>
   </properties>
 
   <dependencies>
     <dependency>
       <groupId>dev.tenure</groupId>
       <artifactId>tenure-servlet</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.tenure</groupId>
+      <artifactId>tenure-intercept</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.tenure</groupId>
+      <artifactId>tenure-guice</artifactId>
+      <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>jakarta.servlet</groupId>
@@ -75,6 +86,37 @@
       <version>${spring.version}</version>
     </dependency>
     <dependency>
+      <groupId>io.javalin</groupId>
+      <artifactId>javalin</artifactId>
+      <version>7.3.0</version>
+    </dependency>
+    <dependency>
+      <groupId>io.activej</groupId>
+      <artifactId>activej-inject</artifactId>
+      <version>${activej.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.activej</groupId>
+      <artifactId>activej-specializer</artifactId>
+      <version>${activej.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>tools.jackson.core</groupId>
+      <artifactId>jackson-databind</artifactId>
+      <version>${jackson.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.hibernate.validator</groupId>
+      <artifactId>hibernate-validator</artifactId>
+      <version>${validator.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.glassfish.expressly</groupId>
+      <artifactId>expressly</artifactId>
+      <version>${expressly.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
       <groupId>com.google.dagger</groupId>
       <artifactId>dagger</artifactId>
       <version>${dagger.version}</version>
@@ -101,6 +143,13 @@
               <version>${jmh.version}</version>
             </path>
           </annotationProcessorPaths>
+        </configuration>
+      </plugin>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <!-- The tests measure nothing, and most of their time is javac's. -->
+          <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
         </configuration>
       </plugin>
       <!-- For ./run. -->

@@ -9,6 +9,7 @@ import dev.tenure.benchmarks.graph.Contender;
 import dev.tenure.benchmarks.report.Figure;
 import dev.tenure.benchmarks.report.Report;
 import dev.tenure.benchmarks.report.Results;
+import dev.tenure.benchmarks.report.Trial;
 import java.io.OutputStream;
 import java.io.PrintStream;
 import org.junit.jupiter.api.Test;
@@ -17,44 +18,53 @@ class ReportTest {
   private final Results results = new Results(new PrintStream(OutputStream.nullOutputStream()));
 
   @Test
-  void ratiosAreTakenRoundByRoundAndJudgedByTheirMedian() {
-    add(Figure.REQUEST, HAND, 50, 100, 40);
-    add(Figure.REQUEST, TENURE, 75, 120, 100);
-    add(Figure.REQUEST, GUICE, 600, 600, 600);
-    add(Figure.TWO_THREADS, HAND, 50, 100, 40);
-    add(Figure.TWO_THREADS, TENURE, 150, 240, 200);
-    add(Figure.LARGE, TENURE, 1500, 1200, 1500);
+  void ratiosAreTakenRoundByRound() {
+    add(Figure.REQUEST, HAND, 400, 50, 100, 40);
+    add(Figure.REQUEST, TENURE, 800, 75, 120, 100);
+    add(Figure.REQUEST, GUICE, 2400, 600, 600, 600);
+    add(Figure.BESIDE_2000, TENURE, 800, 150, 120, 150);
 
-    assertThat(Report.targets(results))
+    assertThat(Report.ratios(results))
         .isEqualTo(
             """
-            | Ratio | Median | Spread | Target | Met |
-            |---|--:|--:|---|---|
-            | 20 classes: time, Tenure / hand-written | 1.50 | 1.20 to 2.50 | at most 2 | yes (met in 2 of 3 rounds) |
-            | 20 classes: time, Guice / Tenure | 6.00 | 5.00 to 8.00 | at least 10 | **no** |
-            | Time per object: 200 classes / 20 | 1.50 | 1.00 to 2.00 | at most 2 | yes |
-            | Two threads: Tenure's speed-up / hand-written code's | 0.50 | 0.50 to 0.50 | at least 0.9 | **no** |
+            | Work | Ratio | time | bytes |
+            |---|---|--:|--:|
+            | A request for 20 classes | Tenure / Hand-written | 1.50 (1.20 to 2.50) | 2.00 |
+            |  | Guice / Tenure | 6.00 (5.00 to 8.00) | 3.00 |
+            | The request, beside 2,000 other bindings | Tenure, beside / alone | 1.50 (1.00 to 2.00) | 1.00 |
             """);
   }
 
   @Test
-  void theFiguresLeaveOutWhatWasNotMeasured() {
-    add(Figure.REQUEST, TENURE, 80, 100);
-    add(Figure.REQUEST_BYTES, HAND, 1400, 1400);
+  void thereIsNoRatioToNoAllocation() {
+    add(Figure.INTERCEPT, TENURE, 0.0001, 2);
+    add(Figure.INTERCEPT, GUICE, 48, 10);
+
+    assertThat(Report.ratios(results))
+        .endsWith("| A call through one interceptor | Guice / Tenure | 5.00 |  |\n");
+  }
+
+  @Test
+  void theFiguresHaveATableForEachSetOfUnitsThatWasMeasured() {
+    add(Figure.REQUEST, TENURE, 1400, 80, 100);
+    results.add(new Trial(Figure.FIRST_ANSWER, HAND), 500);
 
     assertThat(Report.figures(results))
         .isEqualTo(
             """
-            | Work | Unit | Hand-written | Tenure |
+            | Work | Contender | ns | bytes |
             |---|---|--:|--:|
-            | Open a scope, resolve 20 classes, close | ns |  | 90.0 (80.0 to 100) |
-            | Allocated for that | bytes | 1,400 |  |
+            | A request for 20 classes | Tenure | 90.0 (80.0 to 100) | 1,400 |
+
+            | Work | Contender | ms |
+            |---|---|--:|
+            | `main` to the first answer | Hand-written | 500 |
             """);
   }
 
-  private void add(Figure figure, Contender contender, double... rounds) {
-    for (double value : rounds) {
-      results.add(figure, contender, value);
+  private void add(Figure figure, Contender contender, double bytes, double... nanos) {
+    for (double time : nanos) {
+      results.add(new Trial(figure, contender), time, bytes);
     }
   }
 }

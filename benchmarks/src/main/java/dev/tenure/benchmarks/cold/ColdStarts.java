@@ -1,74 +1,64 @@
 package dev.tenure.benchmarks.cold;
 
-import static dev.tenure.benchmarks.graph.Contender.GUICE;
-import static dev.tenure.benchmarks.graph.Contender.HAND;
-import static dev.tenure.benchmarks.graph.Contender.TENURE;
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import dev.tenure.benchmarks.generate.GraphJars;
 import dev.tenure.benchmarks.generate.Launcher;
+import dev.tenure.benchmarks.generate.Launcher.Use;
 import dev.tenure.benchmarks.graph.Contender;
 import dev.tenure.benchmarks.graph.Shape;
+import dev.tenure.benchmarks.graph.Variant;
+import dev.tenure.benchmarks.http.FirstAnswer;
 import dev.tenure.benchmarks.report.Figure;
 import dev.tenure.benchmarks.report.Results;
+import dev.tenure.benchmarks.report.Trial;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Set;
 
-/** Starts fresh JVMs, the contenders in turn. */
+/** Starts fresh JVMs, the contenders in turn. Each prints its figure's times in nanoseconds. */
 public final class ColdStarts {
-  private record Size(Figure figure, Shape shape, List<Contender> contenders) {}
-
-  private record Start(Figure figure, Contender contender, List<String> command) {}
-
-  private record Millis(double toMain, double toFirstObject) {}
-
-  private static final List<Size> SIZES =
-      List.of(
-          new Size(Figure.COLD_20, Shape.SMALL, List.of(Contender.values())),
-          new Size(Figure.COLD_1000, Shape.THOUSAND, List.of(HAND, TENURE, GUICE)),
-          new Size(Figure.COLD_10000, Shape.TEN_THOUSAND, List.of(TENURE)));
+  private record Start(Trial trial, List<String> command) {}
 
   private ColdStarts() {}
 
-  public static void run(GraphJars jars, Set<Contender> chosen, int rounds, Results results)
+  public static void run(Launcher launcher, List<Trial> trials, int rounds, Results results)
       throws IOException, InterruptedException {
     List<Start> starts = new ArrayList<>();
-    for (Size size : SIZES) {
-      for (Contender contender : size.contenders) {
-        if (chosen.contains(contender)) {
-          List<String> command = new ArrayList<>(Launcher.java(jars, size.shape, contender, false));
-          command.addAll(List.of(FirstObject.class.getName(), size.shape.workload(contender)));
-          starts.add(new Start(size.figure, contender, command));
-        }
-      }
+    for (Trial trial : trials) {
+      starts.add(new Start(trial, command(launcher, trial)));
     }
     // A round that is not counted brings the jars into the operating system's cache.
     for (Start start : starts) {
-      launch(start);
+      if (!isWarmUp(start.trial.figure())) {
+        Launcher.numbersFrom(start.command);
+      }
     }
     for (int round = 0; round < rounds; round++) {
       for (Start start : Results.inTurn(starts, round)) {
-        Millis millis = launch(start);
-        results.add(start.figure, start.contender, millis.toFirstObject);
-        if (start.figure == Figure.COLD_20) {
-          results.add(Figure.BOOT, start.contender, millis.toMain);
-        }
+        long[] nanos = Launcher.numbersFrom(start.command);
+        results.add(start.trial, Arrays.stream(nanos).mapToDouble(time -> time / 1e6).toArray());
       }
     }
   }
 
-  private static Millis launch(Start start) throws IOException, InterruptedException {
-    long launched = System.currentTimeMillis();
-    Process jvm =
-        new ProcessBuilder(start.command).redirectError(ProcessBuilder.Redirect.INHERIT).start();
-    String output = new String(jvm.getInputStream().readAllBytes(), UTF_8);
-    if (jvm.waitFor() != 0) {
-      throw new IOException("A fresh JVM failed: " + String.join(" ", start.command));
+  private static List<String> command(Launcher launcher, Trial trial) throws IOException {
+    Contender contender = trial.contender();
+    Shape shape = trial.shape();
+    List<String> command;
+    if (trial.figure() == Figure.FIRST_ANSWER) {
+      command = launcher.java(shape, contender, Use.SERVER);
+      command.addAll(List.of(FirstAnswer.class.getName(), contender.name()));
+    } else if (isWarmUp(trial.figure())) {
+      command = launcher.java(shape, contender, Use.REQUESTS);
+      command.addAll(List.of(SlowestRequest.class.getName(), shape.name(), contender.name()));
+    } else {
+      command = launcher.java(shape, contender, Use.CONTAINER);
+      command.add(FirstObject.class.getName());
+      command.add(shape.workload(contender, Variant.resolve(contender)));
     }
-    String[] times = output.strip().split(" ", -1);
-    return new Millis(
-        (double) (Long.parseLong(times[0]) - launched), Long.parseLong(times[1]) / 1e6);
+    return command;
+  }
+
+  private static boolean isWarmUp(Figure figure) {
+    return figure == Figure.WARM_UP_20 || figure == Figure.WARM_UP_200;
   }
 }

@@ -7,19 +7,17 @@ public final class FirstObject {
   private FirstObject() {}
 
   /**
-   * Prints the time of day at which it began, in milliseconds, and the nanoseconds from then until
-   * it had the root object.
+   * Prints the nanoseconds until it had the root object.
    *
    * @param arguments the name of a workload
    */
   public static void main(String[] arguments) throws ReflectiveOperationException {
-    long began = System.currentTimeMillis();
     long start = System.nanoTime();
     Workload<Object> workload = Workload.start(arguments[0]);
     Object scope = workload.open();
     workload.resolve(scope, 0);
     long elapsed = System.nanoTime() - start;
     workload.close(scope);
-    System.out.println(began + " " + elapsed);
+    System.out.println(elapsed);
   }
 }

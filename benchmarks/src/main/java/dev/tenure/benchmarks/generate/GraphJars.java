@@ -25,6 +25,7 @@ public final class GraphJars {
       package %s;
       import dev.tenure.benchmarks.graph.*;
       import dev.tenure.benchmarks.peers.*;
+      import dev.tenure.benchmarks.tenure.*;
       """;
 
   private final Path directory;
@@ -56,10 +57,11 @@ public final class GraphJars {
   private static Map<String, String> sources(Shape shape, Contender contender) {
     Source source =
         switch (contender) {
-          case HAND -> new HandSource();
-          case TENURE -> new TenureSource();
+          case HAND, JAVALIN -> new HandSource();
+          case TENURE, BASELINE -> new TenureSource();
           case DAGGER -> new DaggerSource();
-          case GUICE -> new GuiceSource();
+          case ACTIVEJ -> new ActiveJSource();
+          case GUICE, TENURE_GUICE -> new GuiceSource();
           case SPRING -> new SpringSource();
         };
     Map<String, String> sources = new TreeMap<>(source.wiring(shape));

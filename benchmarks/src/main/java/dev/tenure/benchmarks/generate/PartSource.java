@@ -43,6 +43,7 @@ final class PartSource {
             part.needs().stream().map(n -> " + " + variable(n) + ".weight()").collect(joining()),
             root
                 ? "@Override public String page() { return \"weight \" + weight(); }"
+                    + " public Page handle() { return this; }"
                 : part.closeable() ? close(part) : "");
   }
 

@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 
 import dev.tenure.benchmarks.graph.Part;
 import dev.tenure.benchmarks.graph.Shape;
+import dev.tenure.benchmarks.graph.Variant;
 import java.util.Map;
 
 /** Tenure, through its public API and with its default settings. */
@@ -34,7 +35,25 @@ final class TenureSource implements Source {
             .formatted(
                 Java.chosenRoot(shape, root -> "scope.resolve(" + root + ".class)"),
                 Shape.SINGLETON_NAME);
-    return Map.of("Bindings", bindings, "Work", work);
+    return Map.ofEntries(
+        Map.entry("Bindings", bindings),
+        Map.entry("Work", work),
+        byFilter(shape, Variant.FILTER, "none()"),
+        byFilter(shape, Variant.BESIDE_2000, "withBindings(2_000)"),
+        byFilter(shape, Variant.BESIDE_20000, "withBindings(20_000)"),
+        byFilter(shape, Variant.BESIDE_FEATURES, "withFeatures()"));
+  }
+
+  private static Map.Entry<String, String> byFilter(Shape shape, Variant variant, String others) {
+    return Map.entry(
+        variant.simpleName(),
+        """
+        public final class %1$s extends FilterCalls {
+          public %1$s() { super(new Bindings(), %2$s.class, OtherRoutes.%3$s); }
+          @Override public Object singleton() { return container.resolve(%4$s.class); }
+        }
+        """
+            .formatted(variant.simpleName(), shape.roots().get(0), others, Shape.SINGLETON_NAME));
   }
 
   private static String binding(Shape shape, Part part) {

@@ -17,11 +17,23 @@ import java.util.Set;
 public record Census(
     int shared, int perRequest, int perDependency, int closedOnce, int closedLate) {
   /** Returns what a contender has to do for one root of a graph. */
-  public static Census expected(Shape shape, Contender contender) {
+  private static Census expected(Shape shape, Contender contender) {
     int units = shape.units();
     // Spring runs a request's destruction callbacks oldest first.
     int closedLate = contender == Contender.SPRING ? units : 0;
     return new Census(5 * units, 5 * units, 10 * units, 2 * units, closedLate);
+  }
+
+  /** Throws unless a workload does what is expected for every root. */
+  public static void check(Workload<?> workload, Shape shape, Contender contender)
+      throws ReflectiveOperationException {
+    Census expected = expected(shape, contender);
+    for (int root = 0; root < shape.roots().size(); root++) {
+      Census found = of(workload, root);
+      if (!found.equals(expected)) {
+        throw new IllegalStateException(contender + " did " + found + ", not " + expected);
+      }
+    }
   }
 
   /** Runs two requests for a root. */

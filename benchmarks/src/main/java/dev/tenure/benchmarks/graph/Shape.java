@@ -22,9 +22,7 @@ public enum Shape {
   /** Fifty roots, each with its own ten per-dependency classes, over the same other ten. */
   ROOTS(1, 50),
   /** Fifty units, all of which the root reaches. */
-  THOUSAND(50, 1),
-  /** Five hundred units, all of which the root reaches. */
-  TEN_THOUSAND(500, 1);
+  THOUSAND(50, 1);
 
   /** The singleton that is resolved alone. */
   public static final String SINGLETON_NAME = "Cache0";
@@ -96,12 +94,12 @@ public enum Shape {
   }
 
   public String packageName(Contender contender) {
-    return ("graphs." + name() + "." + contender.name()).toLowerCase(Locale.ROOT);
+    return ("graphs." + name() + "." + contender.wiring().name()).toLowerCase(Locale.ROOT);
   }
 
-  /** Names the generated {@link Workload}. */
-  public String workload(Contender contender) {
-    return className(contender, "Work");
+  /** Names a generated {@link Workload}. */
+  public String workload(Contender contender, Variant variant) {
+    return className(contender, variant.simpleName());
   }
 
   /** The units form a binary tree: a unit's controller also takes those of the two below it. */

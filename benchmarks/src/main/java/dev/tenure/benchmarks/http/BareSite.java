@@ -1,31 +1,19 @@
 package dev.tenure.benchmarks.http;
 
-import dev.tenure.benchmarks.graph.Contender;
-import dev.tenure.benchmarks.graph.Workload;
-import jakarta.servlet.http.HttpServlet;
-import jakarta.servlet.http.HttpServletRequest;
-import jakarta.servlet.http.HttpServletResponse;
-import java.io.IOException;
 import org.eclipse.jetty.ee10.servlet.ServletContextHandler;
 
 /** One servlet over the hand-written wiring, and no filter. */
-final class BareSite implements Site {
+final class BareSite extends ServletSite {
   @Override
-  public void install(ServletContextHandler context) throws ReflectiveOperationException {
-    Workload<Object> workload = Workload.start(SHAPE.workload(Contender.HAND));
+  void install(ServletContextHandler context) throws ReflectiveOperationException {
+    HandWired graph = new HandWired();
     context.addServlet(
-        new HttpServlet() {
+        new OrderServlet() {
           @Override
-          protected void doGet(HttpServletRequest request, HttpServletResponse response)
-              throws IOException {
-            Object scope = workload.open();
-            try {
-              Site.write(workload.resolve(scope, 0), response);
-            } finally {
-              workload.close(scope);
-            }
+          Receipt place(long customer, String currency, Order order) {
+            return graph.place(customer, currency, order);
           }
         },
-        PATH);
+        OrderServlet.MAPPING);
   }
 }

@@ -12,24 +12,21 @@ import com.google.inject.servlet.ServletModule;
 import dev.tenure.benchmarks.graph.Page;
 import dev.tenure.benchmarks.peers.Closer;
 import jakarta.servlet.DispatcherType;
-import jakarta.servlet.http.HttpServlet;
-import jakarta.servlet.http.HttpServletRequest;
-import jakarta.servlet.http.HttpServletResponse;
-import java.io.IOException;
 import java.util.EnumSet;
 import org.eclipse.jetty.ee10.servlet.ServletContextHandler;
 
 /** {@code GuiceFilter} in front of a servlet that holds providers. */
-final class GuiceSite implements Site {
+final class GuiceSite extends ServletSite {
   @Override
-  public void install(ServletContextHandler context) throws ReflectiveOperationException {
+  void install(ServletContextHandler context) throws ReflectiveOperationException {
     com.google.inject.Module bindings = (com.google.inject.Module) Site.bindings(GUICE);
     Class<? extends Page> root = Site.root(GUICE);
     ServletModule servlets =
         new ServletModule() {
           @Override
           protected void configureServlets() {
-            serve(PATH).with(new PageServlet(getProvider(root), getProvider(Closer.class)));
+            serve(OrderServlet.MAPPING)
+                .with(new PageServlet(getProvider(root), getProvider(Closer.class)));
           }
         };
     context.addEventListener(
@@ -42,7 +39,7 @@ final class GuiceSite implements Site {
     context.addFilter(GuiceFilter.class, "/*", EnumSet.of(DispatcherType.REQUEST));
   }
 
-  private static final class PageServlet extends HttpServlet {
+  private static final class PageServlet extends OrderServlet {
     private final Provider<? extends Page> root;
     private final Provider<Closer> closer;
 
@@ -52,10 +49,9 @@ final class GuiceSite implements Site {
     }
 
     @Override
-    protected void doGet(HttpServletRequest request, HttpServletResponse response)
-        throws IOException {
+    Receipt place(long customer, String currency, Order order) {
       try {
-        Site.write(root.get(), response);
+        return Receipt.of(customer, currency, order, root.get());
       } finally {
         closer.get().closeAll();
       }

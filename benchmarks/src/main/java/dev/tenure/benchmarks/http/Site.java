@@ -1,22 +1,38 @@
 package dev.tenure.benchmarks.http;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.tenure.benchmarks.graph.Contender;
 import dev.tenure.benchmarks.graph.Page;
 import dev.tenure.benchmarks.graph.Shape;
-import jakarta.servlet.http.HttpServletResponse;
-import java.io.IOException;
-import org.eclipse.jetty.ee10.servlet.ServletContextHandler;
 
-/** One contender's application: a single route that builds the 20-class graph and answers text. */
+/** One contender's application: a route that takes JSON, builds the graph and answers JSON. */
 interface Site {
-  String PATH = "/graph";
-  String TYPE = "text/plain;charset=utf-8";
+  String HOST = "127.0.0.1";
+  String PREFIX = "/orders";
+  String ROUTE = PREFIX + "/{customer}";
+  String JSON = "application/json";
+
+  String TARGET = PREFIX + "/4711?currency=EUR";
+  String BODY = "{\"item\":\"tea\",\"count\":3,\"notes\":[\"gift\",\"before noon\"]}";
+  String ANSWER =
+      "{\"customer\":4711,\"currency\":\"EUR\",\"item\":\"tea\",\"count\":3,"
+          + "\"notes\":[\"gift\",\"before noon\"],\"page\":\"weight 67\"}";
+
   Shape SHAPE = Shape.SMALL;
   String ROOT = SHAPE.roots().get(0);
 
-  void install(ServletContextHandler context) throws ReflectiveOperationException;
+  /** Starts a server that lasts as long as the JVM, and returns its port. */
+  int start() throws Exception;
+
+  static Site of(Contender contender) {
+    return switch (contender) {
+      case HAND -> new BareSite();
+      case TENURE, BASELINE -> new TenureSite();
+      case GUICE -> new GuiceSite();
+      case SPRING -> new SpringSite();
+      case JAVALIN -> new JavalinSite();
+      default -> throw new IllegalArgumentException(contender + " has no web layer here.");
+    };
+  }
 
   static Object bindings(Contender contender) throws ReflectiveOperationException {
     return Class.forName(SHAPE.className(contender, "Bindings")).getConstructor().newInstance();
@@ -24,12 +40,5 @@ interface Site {
 
   static Class<? extends Page> root(Contender contender) throws ClassNotFoundException {
     return Class.forName(SHAPE.className(contender, ROOT)).asSubclass(Page.class);
-  }
-
-  static void write(Page page, HttpServletResponse response) throws IOException {
-    byte[] body = page.page().getBytes(UTF_8);
-    response.setContentType(TYPE);
-    response.setContentLength(body.length);
-    response.getOutputStream().write(body);
   }
 }

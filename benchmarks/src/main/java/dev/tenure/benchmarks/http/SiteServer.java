@@ -1,45 +1,30 @@
 package dev.tenure.benchmarks.http;
 
 import dev.tenure.benchmarks.graph.Contender;
-import java.io.OutputStream;
-import org.eclipse.jetty.ee10.servlet.ServletContextHandler;
-import org.eclipse.jetty.server.Server;
-import org.eclipse.jetty.server.ServerConnector;
 
-/** The program of a server's JVM: Jetty with its default settings, on a free loopback port. */
+/** The program of a server's JVM. */
 public final class SiteServer {
-  static final String HOST = "127.0.0.1";
+  /** Stands for Tenure's site with the other routes. */
+  static final String WITH_FEATURES = "FEATURES";
 
   private SiteServer() {}
 
   /**
-   * Prints the port, and serves until standard input ends, as it does when the parent dies.
+   * Prints the port. Answers each byte of standard input with what was used since the last, and
+   * ends with that input, as it does when the parent dies.
    *
-   * @param arguments the name of a contender
+   * @param arguments the name of a contender, or {@link #WITH_FEATURES}
    */
   public static void main(String[] arguments) throws Exception {
     Site site =
-        switch (Contender.valueOf(arguments[0])) {
-          case HAND -> new BareSite();
-          case TENURE -> new TenureSite();
-          case GUICE -> new GuiceSite();
-          case SPRING -> new SpringSite();
-          case DAGGER -> throw new IllegalArgumentException("Dagger has no web layer.");
-        };
-    ServletContextHandler context = new ServletContextHandler("/");
-    site.install(context);
-
-    Server server = new Server();
-    ServerConnector connector = new ServerConnector(server);
-    connector.setHost(HOST);
-    server.addConnector(connector);
-    server.setHandler(context);
-    try {
-      server.start();
-      System.out.println(connector.getLocalPort());
-      System.in.transferTo(OutputStream.nullOutputStream());
-    } finally {
-      server.stop();
+        arguments[0].equals(WITH_FEATURES)
+            ? new FeaturesSite()
+            : Site.of(Contender.valueOf(arguments[0]));
+    System.out.println(site.start());
+    Meter meter = new Meter();
+    while (System.in.read() != -1) {
+      System.out.println(meter.cpuNanos() + " " + meter.allocatedBytes());
     }
+    System.exit(0);
   }
 }

@@ -13,8 +13,8 @@ import org.openjdk.jmh.annotations.Warmup;
 /** The JMH settings that every benchmark inherits. */
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(NANOSECONDS)
-@Warmup(time = 500, timeUnit = MILLISECONDS)
-@Measurement(iterations = 3, time = 500, timeUnit = MILLISECONDS)
+@Warmup(time = 300, timeUnit = MILLISECONDS)
+@Measurement(iterations = 3, time = 300, timeUnit = MILLISECONDS)
 @Fork(
     value = 1,
     jvmArgsPrepend = {"-Xms512m", "-Xmx512m", "-XX:+AlwaysPreTouch"})

@@ -3,6 +3,7 @@ package dev.tenure.benchmarks.micro;
 import dev.tenure.benchmarks.graph.Census;
 import dev.tenure.benchmarks.graph.Contender;
 import dev.tenure.benchmarks.graph.Shape;
+import dev.tenure.benchmarks.graph.Variant;
 import dev.tenure.benchmarks.graph.Workload;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
@@ -19,6 +20,7 @@ import org.openjdk.jmh.infra.Blackhole;
 public class Resolving extends Defaults {
   @Param public Shape shape;
   @Param public Contender contender;
+  @Param public Variant variant;
 
   private Workload<Object> workload;
   private int roots;
@@ -26,7 +28,7 @@ public class Resolving extends Defaults {
 
   @Setup
   public void start() throws ReflectiveOperationException {
-    workload = Workload.start(shape.workload(contender));
+    workload = Workload.start(shape.workload(contender, variant));
     roots = shape.roots().size();
   }
 
@@ -66,12 +68,6 @@ public class Resolving extends Defaults {
   /** Fails the run if the code that was measured, now hot, does other work than it should. */
   @TearDown
   public void check() throws ReflectiveOperationException {
-    Census expected = Census.expected(shape, contender);
-    for (int root = 0; root < roots; root++) {
-      Census found = Census.of(workload, root);
-      if (!found.equals(expected)) {
-        throw new IllegalStateException(contender + " did " + found + ", not " + expected);
-      }
-    }
+    Census.check(workload, shape, contender);
   }
 }

@@ -1,9 +1,8 @@
 package dev.tenure.benchmarks.micro;
 
-import dev.tenure.benchmarks.generate.GraphJars;
-import dev.tenure.benchmarks.report.Figure;
+import dev.tenure.benchmarks.generate.Launcher;
 import dev.tenure.benchmarks.report.Results;
-import java.io.File;
+import dev.tenure.benchmarks.report.Trial;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.List;
@@ -28,13 +27,13 @@ public final class Trials {
   /** The slowest iteration of a steady trial, as a multiple of the fastest. */
   private static final double STEADY = 1.25;
 
-  private final GraphJars jars;
+  private final Launcher launcher;
   private final Options given;
   private final VerboseMode verbosity;
 
   /** JMH prints its own output if it is given any options. They override the defaults. */
-  public Trials(GraphJars jars, List<String> jmhOptions) throws CommandLineOptionException {
-    this.jars = jars;
+  public Trials(Launcher launcher, List<String> jmhOptions) throws CommandLineOptionException {
+    this.launcher = launcher;
     given = new CommandLineOptions(jmhOptions.toArray(String[]::new));
     if (!given.getIncludes().isEmpty()
         || !given.getBenchModes().isEmpty()
@@ -50,9 +49,7 @@ public final class Trials {
       throws IOException, RunnerException {
     Map<Trial, String> classPaths = new HashMap<>();
     for (Trial trial : trials) {
-      classPaths.put(
-          trial,
-          jars.jar(trial.shape(), trial.contender()) + File.pathSeparator + jars.classPath());
+      classPaths.put(trial, launcher.classPath(trial.shape(), trial.contender()));
     }
     try {
       for (int round = 0; round < rounds; round++) {
@@ -63,39 +60,37 @@ public final class Trials {
         }
       }
     } finally {
-      System.setProperty("java.class.path", jars.classPath());
+      System.setProperty("java.class.path", launcher.jars().classPath());
     }
   }
 
   private void measure(Trial trial, Results results) throws RunnerException {
     RunResult result =
-        new Runner(options(trial), OutputFormatFactory.createFormatInstance(System.err, verbosity))
+        new Runner(
+                options(new Settings(trial)),
+                OutputFormatFactory.createFormatInstance(System.err, verbosity))
             .runSingle();
-    results.add(trial.figure(), trial.contender(), result.getPrimaryResult().getScore());
+    Statistics allocated =
+        Objects.requireNonNull(result.getSecondaryResults().get("gc.alloc.rate.norm"))
+            .getStatistics();
+    // The median, because the last iteration also counts what the closing check allocates.
+    results.add(trial, result.getPrimaryResult().getScore(), allocated.getPercentile(50));
     Statistics times = result.getPrimaryResult().getStatistics();
     if (times.getMax() > STEADY * times.getMin()) {
       System.err.printf(
           "         not steady, %.0f to %.0f ns: the machine is busy, or the warm-up (-- -wi N) short%n",
           times.getMin(), times.getMax());
     }
-    Figure bytes = trial.bytes();
-    if (bytes != null) {
-      Statistics allocated =
-          Objects.requireNonNull(result.getSecondaryResults().get("gc.alloc.rate.norm"))
-              .getStatistics();
-      // The median, because the last iteration also counts what the closing check allocates.
-      results.add(bytes, trial.contender(), allocated.getPercentile(50));
-    }
   }
 
-  private Options options(Trial trial) {
+  private Options options(Settings settings) {
     ChainedOptionsBuilder options =
         new OptionsBuilder()
             .parent(given)
-            .include(Pattern.quote(trial.benchmark()) + "$")
-            .warmupIterations(given.getWarmupIterations().orElse(2 * trial.warmUpSeconds()))
+            .include(Pattern.quote(settings.benchmark()) + "$")
+            .warmupIterations(given.getWarmupIterations().orElse(settings.warmUpIterations()))
             .shouldFailOnError(true);
-    trial.parameters().forEach(options::param);
+    settings.parameters().forEach(options::param);
     if (given.getProfilers().stream().noneMatch(profiler -> profiler.getKlass().equals("gc"))) {
       options.addProfiler(GCProfiler.class);
     }

@@ -16,7 +16,9 @@ import java.util.regex.Pattern;
 /** The hardware and the versions that a run used. */
 public final class Machine {
   private static final Pattern LIBRARY =
-      Pattern.compile("(tenure-core|dagger|guice|spring-core|jetty-server|jmh-core)-(\\d.*)\\.jar");
+      Pattern.compile(
+          "(tenure-core|dagger|activej-inject|guice|spring-core|javalin|jetty-server"
+              + "|jackson-databind|jmh-core)-(\\d.*)\\.jar");
 
   private Machine() {}
 

@@ -10,7 +10,7 @@ import java.util.Map;
 
 /** Everything that a run has measured so far. */
 public final class Results {
-  private record Cell(Figure figure, Contender contender) {}
+  private record Cell(Trial trial, Measure measure) {}
 
   private final Map<Cell, List<Double>> cells = new HashMap<>();
   private final PrintStream progress;
@@ -28,17 +28,23 @@ public final class Results {
     return order;
   }
 
-  /** Adds the next round's value. */
-  public void add(Figure figure, Contender contender, double value) {
-    List<Double> rounds =
-        cells.computeIfAbsent(new Cell(figure, contender), c -> new ArrayList<>());
-    rounds.add(value);
-    progress.printf(
-        "round %d  %-42s %-12s %10s %s%n",
-        rounds.size(), figure.title, contender.title(), Series.format(value), figure.unit);
+  /** Adds the next round's values: one for each of the figure's measures, in their order. */
+  public void add(Trial trial, double... values) {
+    List<Measure> measures = trial.figure().measures();
+    if (values.length != measures.size()) {
+      throw new IllegalArgumentException(trial + " takes " + measures);
+    }
+    progress.printf("%-56s %-12s", trial.figure().title, trial.contender().title());
+    for (int i = 0; i < values.length; i++) {
+      Measure measure = measures.get(i);
+      cells.computeIfAbsent(new Cell(trial, measure), c -> new ArrayList<>()).add(values[i]);
+      progress.printf(" %8s %s", Series.format(values[i]), measure.unit);
+    }
+    progress.println();
   }
 
-  Series of(Figure figure, Contender contender) {
-    return new Series(List.copyOf(cells.getOrDefault(new Cell(figure, contender), List.of())));
+  Series of(Figure figure, Contender contender, Measure measure) {
+    Cell cell = new Cell(new Trial(figure, contender), measure);
+    return new Series(List.copyOf(cells.getOrDefault(cell, List.of())));
   }
 }

@@ -1,12 +1,14 @@
 package dev.tenure.benchmarks.report;
 
-import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
 
 /** One value for each round; none for what was not measured. */
 record Series(List<Double> rounds) {
+  /** JMH's own few allocations are spread over all calls, so none reads as a little over 0. */
+  private static final double NOTHING = 0.005;
+
   boolean isEmpty() {
     return rounds.isEmpty();
   }
@@ -15,22 +17,22 @@ record Series(List<Double> rounds) {
   Series over(Series divisor) {
     return new Series(
         IntStream.range(0, Math.min(rounds.size(), divisor.rounds.size()))
+            .filter(round -> divisor.rounds.get(round) > NOTHING)
             .mapToObj(round -> rounds.get(round) / divisor.rounds.get(round))
             .toList());
   }
 
-  Series over(double divisor) {
-    return new Series(rounds.stream().map(value -> value / divisor).toList());
-  }
-
-  double median() {
+  /** Returns the median, and the lowest and the highest round if they differ from it. */
+  String summary() {
+    if (isEmpty()) {
+      return "";
+    }
     List<Double> sorted = rounds.stream().sorted().toList();
-    return (sorted.get((sorted.size() - 1) / 2) + sorted.get(sorted.size() / 2)) / 2;
-  }
-
-  /** Returns the lowest and the highest round. */
-  String spread() {
-    return format(Collections.min(rounds)) + " to " + format(Collections.max(rounds));
+    int size = sorted.size();
+    String median = format((sorted.get((size - 1) / 2) + sorted.get(size / 2)) / 2);
+    String lowest = format(sorted.get(0));
+    String highest = format(sorted.get(size - 1));
+    return lowest.equals(highest) ? median : median + " (" + lowest + " to " + highest + ")";
   }
 
   static String format(double value) {
