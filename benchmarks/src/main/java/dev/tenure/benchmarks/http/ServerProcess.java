@@ -24,7 +24,7 @@ record ServerProcess(Trial trial, Process jvm, URI uri) {
     List<String> command =
         launcher.java(
             Site.SHAPE, trial.contender(), features ? Use.SERVER_WITH_FEATURES : Use.SERVER);
-    command.addAll(List.of("-Xms512m", "-Xmx512m", "-XX:+AlwaysPreTouch"));
+    command.addAll(List.of("-Xms256m", "-Xmx256m", "-XX:+AlwaysPreTouch"));
     command.add(SiteServer.class.getName());
     command.add(features ? SiteServer.WITH_FEATURES : trial.contender().name());
     Process jvm =
