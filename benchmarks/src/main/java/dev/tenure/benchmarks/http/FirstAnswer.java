@@ -41,7 +41,7 @@ public final class FirstAnswer {
   }
 
   private static String ask(int port) throws Exception {
-    try (Socket socket = new Socket(InetAddress.getByName(Site.HOST), port)) {
+    try (Socket socket = new Socket(InetAddress.getAllByName(Site.HOST)[0], port)) {
       socket.setSoTimeout(TIMEOUT_MILLIS);
       String request = REQUEST + Site.BODY.length() + "\r\n\r\n" + Site.BODY;
       socket.getOutputStream().write(request.getBytes(UTF_8));
