@@ -3,7 +3,6 @@ package dev.tenure.guice.internal;
 import static java.util.Objects.requireNonNull;
 
 import com.google.inject.Key;
-import com.google.inject.Provider;
 import com.google.inject.TypeLiteral;
 import com.google.inject.spi.ProvisionListener;
 import dev.tenure.Lifetime;
@@ -15,7 +14,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Supplier;
 import java.util.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
@@ -38,6 +36,11 @@ final class Layers {
 
   @Nullable Layer find(dev.tenure.Key<?> key) {
     return byKey.get(key);
+  }
+
+  /** Lets the container find a layer, should it ever be asked for. */
+  void offer(Layer layer) {
+    byKey.put(layer.key(), layer);
   }
 
   /** Returns the key that a node will have, if other wirings can name it. */
@@ -72,7 +75,7 @@ final class Layers {
     }
     // Last, so that no other thread meets a layer whose dependencies have none yet.
     for (Layer layer : made) {
-      byKey.put(layer.key(), layer);
+      offer(layer);
     }
     if (atStart != null) {
       atStart.addAll(made);
@@ -85,7 +88,7 @@ final class Layers {
       dev.tenure.Key<?> key = requireNonNull(Keys.toTenure(node.key));
       return new Layer(node, key, node.target(), null, Lifetime.PER_DEPENDENCY, null);
     }
-    Stack stack = new Stack(node);
+    LayerStack stack = new LayerStack(node, this);
     Engine engine = family.engine;
     Reentry reentry = node.reentry;
     if (reentry != null && node.target() instanceof Target.Constructed whole) {
@@ -109,7 +112,7 @@ final class Layers {
     return stack.layer(own != null ? own : unique(node, ""));
   }
 
-  private void listen(Node node, Stack stack) {
+  private void listen(Node node, LayerStack stack) {
     List<ProvisionListener> listeners = node.provisions ? Provisions.listenersOf(node) : List.of();
     if (listeners.isEmpty()) {
       return;
@@ -127,71 +130,23 @@ final class Layers {
         List.of(), () -> Provisions.around(node, listeners, () -> family.engine.get(unheard)));
   }
 
-  private void scope(Node node, Stack stack) {
+  private void scope(Node node, LayerStack stack) {
     Scoping scoping = node.scoping;
     WebRequests web = family.engine.web;
     if (scoping.isSingleton()) {
       stack.lifetime = Lifetime.SINGLETON;
-    } else if (web != null && web.isPartOfTheRequest(node)) {
-      partOfTheRequest(node, stack, web);
-    } else if (web != null && scoping.isRequest()) {
-      perWebRequest(node, stack, web);
-    } else if (web != null && scoping.isSession()) {
-      Supplier<@Nullable Object> inSession = scoped(node, stack.close("unscoped"));
-      stack.open(List.of(), () -> web.inGuicesContext(family.engine, inSession));
+    } else if (web != null && WebLayers.appliesTo(node, web)) {
+      new WebLayers(stack, web).add();
     } else if (scoping.isRequest()) {
       if (!isLinkWithinTheRequest(stack.target)) {
-        // This twin enters the graph only if Guice's own request scope ever asks for it.
-        Layer unscoped = stack.layer(unique(node, "unscoped"));
-        byKey.put(unscoped.key(), unscoped);
+        Layer unscoped = stack.unscopedTwin();
         stack.lifetime = Lifetime.PER_HTTP_REQUEST;
-        stack.outsideAScope = scoped(node, unscoped);
+        stack.outsideAScope = stack.inGuicesScope(unscoped);
       }
     } else if (!scoping.isNone()) {
       Layer unscoped = stack.close("unscoped");
-      stack.open(List.of(), scoped(node, unscoped));
+      stack.open(List.of(), stack.inGuicesScope(unscoped));
     }
-  }
-
-  /** Filters wrap the request and the response, so these are asked for anew each time. */
-  private void partOfTheRequest(Node node, Stack stack, WebRequests web) {
-    Layer unscoped = stack.layer(unique(node, "unscoped"));
-    byKey.put(unscoped.key(), unscoped);
-    Supplier<@Nullable Object> guices =
-        node.scoping.isNone() ? () -> family.engine.get(unscoped) : scoped(node, unscoped);
-    Supplier<@Nullable Object> current = () -> web.inGuicesContext(family.engine, guices);
-    // The first one is a dependency only so that a singleton that keeps any is warned of.
-    stack.open(List.of(), current);
-    stack.lifetime = Lifetime.PER_HTTP_REQUEST;
-    stack.outsideAScope = current;
-    Node first = new Node(node.environment, node.key, node.source);
-    first.outermost = stack.close("at first");
-    stack.open(List.of(), current);
-    stack.target = new Target.Computed(List.of(first), unused -> current.get(), false);
-  }
-
-  /**
-   * A class with dependencies stays one step of the container's plans, which cannot be skipped for
-   * a seed. Any other binding gets a layer that looks for one first.
-   */
-  private void perWebRequest(Node node, Stack stack, WebRequests web) {
-    Engine engine = family.engine;
-    Layer unscoped;
-    if (node.target() instanceof Target.Constructed constructed && !constructed.needs().isEmpty()) {
-      web.refuseSeeds(node);
-      unscoped = stack.layer(unique(node, "unscoped"));
-      byKey.put(unscoped.key(), unscoped);
-    } else {
-      unscoped = stack.close("unless seeded");
-      stack.open(List.of(), web.seededOr(node, () -> engine.get(unscoped)));
-    }
-    Supplier<@Nullable Object> guices = scoped(node, unscoped);
-    stack.lifetime = Lifetime.PER_HTTP_REQUEST;
-    stack.outsideAScope =
-        () -> {
-          dev.tenure.Scope request = engine.transferredScope().orElse(null);
-          return request == null ? guices.get() : Engine.get(request, node.outermost());
-        };
   }
 
   private static boolean isLinkWithinTheRequest(Target target) {
@@ -202,50 +157,11 @@ final class Layers {
     return false;
   }
 
-  /** What a scope of the user's keeps does not belong to the request that first asked for it. */
-  @SuppressWarnings({"unchecked", "NullAway"}) // A provider may give null.
-  private Supplier<@Nullable Object> scoped(Node node, Layer unscoped) {
-    Provider<Object> scoped =
-        requireNonNull(node.scoping.scope())
-            .scope((Key<Object>) node.key, () -> family.engine.getOutsideTheScope(unscoped));
-    return scoped::get;
-  }
-
   /** After start-up, the container would take a key of {@code Optional} for one of its own. */
-  private dev.tenure.Key<?> unique(Node node, String role) {
+  dev.tenure.Key<?> unique(Node node, String role) {
     TypeLiteral<?> type = node.key.getTypeLiteral();
     boolean mistakable =
         type.getRawType() == Optional.class && (atStart == null || node.scoping.isRequest());
     return Keys.unique(node, mistakable ? Object.class : type.getType(), role);
-  }
-
-  /** The layers of one node, built from the inside. */
-  private final class Stack {
-    final Node node;
-    Target target;
-    Lifetime lifetime = Lifetime.PER_DEPENDENCY;
-    @Nullable Supplier<@Nullable Object> outsideAScope;
-    private @Nullable Layer inner;
-
-    Stack(Node node) {
-      this.node = node;
-      this.target = node.target();
-    }
-
-    Layer layer(dev.tenure.Key<?> key) {
-      return new Layer(node, key, target, inner, lifetime, outsideAScope);
-    }
-
-    Layer close(String role) {
-      Layer closed = layer(unique(node, role));
-      inner = closed;
-      return closed;
-    }
-
-    void open(List<Node> uses, Supplier<@Nullable Object> supplier) {
-      target = new Target.Lazy(uses, supplier, false);
-      lifetime = Lifetime.PER_DEPENDENCY;
-      outsideAScope = null;
-    }
   }
 }

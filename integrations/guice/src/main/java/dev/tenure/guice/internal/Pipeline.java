@@ -2,6 +2,7 @@ package dev.tenure.guice.internal;
 
 import com.google.inject.Injector;
 import com.google.inject.Key;
+import com.google.inject.TypeLiteral;
 import com.google.inject.servlet.GuiceFilter;
 import com.google.inject.servlet.ScopingOnly;
 import dev.tenure.Container;
@@ -14,13 +15,17 @@ import jakarta.servlet.ServletException;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** guice-servlet's own pipeline of filters and servlets, for one web application. */
 final class Pipeline implements AutoCloseable {
   private static final String INJECTOR = Injector.class.getName();
+  private static final Set<String> TENURES_FILTERS = Set.of("tenure-scope", "tenure-routes");
 
   final Filter filter;
   final Seeds seeds;
@@ -28,9 +33,11 @@ final class Pipeline implements AutoCloseable {
   private final Injector injector;
   private final Object managed;
   private final Filter scopingOnly;
+  private final Set<String> ownFilters;
   private boolean running;
 
-  Pipeline(Container container, ServletRequests requests) {
+  Pipeline(Container container, ServletRequests requests, Set<String> ownFilters) {
+    this.ownFilters = ownFilters;
     this.requests = requests;
     this.seeds = requests.seeds;
     this.injector = container.resolve(Injector.class);
@@ -44,11 +51,14 @@ final class Pipeline implements AutoCloseable {
     }
   }
 
-  synchronized void start(ServletContext context) throws ServletException {
+  synchronized void start(ServletContext context, String filterName) throws ServletException {
     if (running) {
       return;
     }
     requireNoGuiceFilter(context);
+    List<FilterRegistration> builders = buildersFilters(context, filterName);
+    requireNoneAfterTheServlets(builders);
+    requests.lastFilter.builderHasFilters = !builders.isEmpty();
     requests.context = context;
     context.setAttribute(INJECTOR, injector);
     synchronized (ServletInternals.CONTEXT_LOCK) {
@@ -63,6 +73,42 @@ final class Pipeline implements AutoCloseable {
       running = false;
       ServletInternals.destroy(managed);
     }
+  }
+
+  /** The server knows all of a builder's filters by one class, that of Tenure's stand-in. */
+  private List<FilterRegistration> buildersFilters(ServletContext context, String ownName) {
+    String standIn = context.getFilterRegistration(ownName).getClassName();
+    List<FilterRegistration> found = new ArrayList<>();
+    for (FilterRegistration filter : context.getFilterRegistrations().values()) {
+      String name = filter.getName();
+      if (standIn.equals(filter.getClassName())
+          && !TENURES_FILTERS.contains(name)
+          && !ownFilters.contains(name)) {
+        found.add(filter);
+      }
+    }
+    return found;
+  }
+
+  private void requireNoneAfterTheServlets(List<FilterRegistration> builders) {
+    for (FilterRegistration filter : builders) {
+      Collection<String> servlets = filter.getServletNameMappings();
+      if (servlets != null && servlets.contains("*") && hasServlets()) {
+        throw new WiringException(
+            List.of(
+                new Problem(
+                    "unenforced-guard",
+                    "A filter is mapped to all servlets by name, and would not run for the modules'.",
+                    List.of("the filter " + filter.getName()),
+                    "Map it to the URL pattern /*.")));
+      }
+    }
+  }
+
+  private boolean hasServlets() {
+    return !injector
+        .findBindingsByType(TypeLiteral.get(ServletInternals.SERVLET_DEFINITION))
+        .isEmpty();
   }
 
   /** Such a filter would run none of the modules' filters, or another application's. */

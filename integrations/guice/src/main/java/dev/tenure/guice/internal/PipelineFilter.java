@@ -22,7 +22,7 @@ final class PipelineFilter implements Filter {
 
   @Override
   public void init(FilterConfig config) throws ServletException {
-    pipeline.start(config.getServletContext());
+    pipeline.start(config.getServletContext(), config.getFilterName());
   }
 
   @Override
@@ -33,13 +33,11 @@ final class PipelineFilter implements Filter {
     pipeline.seeds.checkAll(request);
     Scope scope = WebApp.scope(request);
     ServletSuccess success = new ServletSuccess(scope, request, response);
+    Handover handover = new Handover(request.getDispatcherType(), chain, success);
     pipeline.filter.doFilter(
-        new ScopedRequest(request, response, scope, pipeline, success),
+        new ScopedRequest(request, response, scope, pipeline, success, handover),
         response,
-        (in, out) -> {
-          success.leaveToOthers();
-          chain.doFilter(in, out);
-        });
+        handover::passOn);
     success.dispatchReturned();
   }
 

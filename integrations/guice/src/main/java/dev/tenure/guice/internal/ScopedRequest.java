@@ -20,6 +20,7 @@ final class ScopedRequest extends HttpServletRequestWrapper {
   private final Scope scope;
   private final Pipeline pipeline;
   private final ServletSuccess success;
+  private final Handover handover;
   private volatile @Nullable ScopedAsyncContext async;
 
   ScopedRequest(
@@ -27,12 +28,14 @@ final class ScopedRequest extends HttpServletRequestWrapper {
       HttpServletResponse response,
       Scope scope,
       Pipeline pipeline,
-      ServletSuccess success) {
+      ServletSuccess success,
+ Handover handover) {
     super(request);
     this.response = response;
     this.scope = scope;
     this.pipeline = pipeline;
     this.success = success;
+    this.handover = handover;
   }
 
   /** The request of {@code continueRequest} hides all attributes, and rightly has no scope. */
@@ -43,7 +46,10 @@ final class ScopedRequest extends HttpServletRequestWrapper {
   /** The scope is not kept in the server's request, which may be another client's later. */
   @Override
   public @Nullable Object getAttribute(String name) {
-    return SCOPE.equals(name) ? scope : super.getAttribute(name);
+    if (SCOPE.equals(name)) {
+      return scope;
+    }
+    return Handover.ATTRIBUTE.equals(name) ? handover : super.getAttribute(name);
   }
 
   @Override

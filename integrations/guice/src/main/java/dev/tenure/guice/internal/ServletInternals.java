@@ -31,6 +31,8 @@ final class ServletInternals {
   /** Applications that share Guice's jar may start at once, and it has one place for a context. */
   static final Object CONTEXT_LOCK = GuiceFilter.class;
 
+  static final Class<?> FILTER_DEFINITION = type("FilterDefinition");
+  static final Class<?> SERVLET_DEFINITION = type("ServletDefinition");
   static final Key<?> PIPELINE_KEY = Key.get(PIPELINE);
   static final Key<?> CONTEXT_PROVIDER_KEY =
       Key.get(type("InternalServletModule$BackwardsCompatibleServletContextProvider"));

@@ -22,6 +22,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -56,7 +57,14 @@ final class ServletRequests implements WebRequests {
   /** Null until an embedded server starts. */
   volatile @Nullable ServletContext context;
 
-  ServletRequests(@Nullable ServletContext context) {
+  final Handover.Leave lastFilter;
+  private final Consumer<List<Element>> check;
+
+  /** Gives the modules' elements to {@code check}, once they are recorded. */
+  ServletRequests(
+      @Nullable ServletContext context, Handover.Leave lastFilter, Consumer<List<Element>> check) {
+    this.lastFilter = lastFilter;
+    this.check = check;
     this.context = context;
   }
 
@@ -82,6 +90,8 @@ final class ServletRequests implements WebRequests {
             element instanceof StaticInjectionRequest request
                 && request.getType() == GuiceFilter.class);
     elements.replaceAll(this::withOwnContext);
+    check.accept(elements);
+    elements.addAll(lastFilter.elements());
     return elements;
   }
 

@@ -16,6 +16,7 @@ final class ServletSuccess implements AsyncListener {
   private final Scope scope;
   private final HttpServletRequest request;
   private final HttpServletResponse response;
+  private final boolean isWhole;
   private volatile boolean due;
   private volatile boolean async;
 
@@ -25,12 +26,18 @@ final class ServletSuccess implements AsyncListener {
     this.request = request;
     this.response = response;
     DispatcherType type = request.getDispatcherType();
-    this.due = type == DispatcherType.REQUEST || type == DispatcherType.ASYNC;
+    this.isWhole = type == DispatcherType.REQUEST || type == DispatcherType.ASYNC;
+    this.due = isWhole;
   }
 
   /** A route or one of the context's servlets answers, by its own rules. */
   void leaveToOthers() {
     due = false;
+  }
+
+  /** The builder's filters have passed the request back to the modules. */
+  void takeBack() {
+    due = isWhole;
   }
 
   /** This listener comes before Tenure's, which closes the scope and is added last. */
