@@ -42,11 +42,15 @@ public final class GuiceWebApp {
           String resume = name + SERVLETS + ownFilters.size();
           ownFilters.add(resume);
           builder.filter(everywhere(mapping).withName(resume), new Handover.Resume(leave));
-          ServletRequests requests = new ServletRequests(context, leave,
-              elements -> ServletAccess.check(elements, policy).forEach(b::report));
+          ServletRequests requests =
+              new ServletRequests(
+                  context,
+                  leave,
+                  elements -> ServletAccess.check(elements, policy).forEach(b::report));
           wiring.declare(b, requests);
           b.bind(Pipeline.class)
-              .toFactory(Container.class, container -> new Pipeline(container, requests, ownFilters))
+              .toFactory(
+                  Container.class, container -> new Pipeline(container, requests, ownFilters))
               .in(Lifetime.SINGLETON)
               .eager()
               .declaredAt(SOURCE);

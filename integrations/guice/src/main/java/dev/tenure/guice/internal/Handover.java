@@ -143,7 +143,7 @@ final class Handover {
         throws IOException, ServletException {
       if (request.getAttribute(ATTRIBUTE) instanceof Handover handover
           && handover.leftAt == leave
- && !leave.policy.refusesAsCrossSite((HttpServletRequest) request)) {
+          && !leave.policy.refusesAsCrossSite((HttpServletRequest) request)) {
         handover.resume(request, response, chain);
       } else {
         chain.doFilter(request, response);

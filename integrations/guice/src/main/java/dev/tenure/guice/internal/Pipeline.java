@@ -92,8 +92,7 @@ final class Pipeline implements AutoCloseable {
 
   private void requireNoneAfterTheServlets(List<FilterRegistration> builders) {
     for (FilterRegistration filter : builders) {
-      Collection<String> servlets = filter.getServletNameMappings();
-      if (servlets != null && servlets.contains("*") && hasServlets()) {
+      if (isForAllServlets(filter) && hasServlets()) {
         throw new WiringException(
             List.of(
                 new Problem(
@@ -103,6 +102,14 @@ final class Pipeline implements AutoCloseable {
                     "Map it to the URL pattern /*.")));
       }
     }
+  }
+
+  /** Tomcat does not list the name {@code *}, so there such a filter seems to have no mapping. */
+  private static boolean isForAllServlets(FilterRegistration filter) {
+    Collection<String> servlets = filter.getServletNameMappings();
+    return servlets != null
+        && (servlets.contains("*")
+            || (servlets.isEmpty() && filter.getUrlPatternMappings().isEmpty()));
   }
 
   private boolean hasServlets() {

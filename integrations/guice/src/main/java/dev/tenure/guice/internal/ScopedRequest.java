@@ -29,7 +29,7 @@ final class ScopedRequest extends HttpServletRequestWrapper {
       Scope scope,
       Pipeline pipeline,
       ServletSuccess success,
- Handover handover) {
+      Handover handover) {
     super(request);
     this.response = response;
     this.scope = scope;

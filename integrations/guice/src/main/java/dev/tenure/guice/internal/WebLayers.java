@@ -71,5 +71,4 @@ final class WebLayers {
           return request == null ? guices.get() : Engine.get(request, node.outermost());
         };
   }
-
 }
