@@ -17,6 +17,19 @@ class CurrentScopeTest {
   final Container container = container(wiring);
 
   @Test
+  void aDetachedScopeCanBeEnteredAfterManyOthersHaveComeAndGone() {
+    Container container = container(b -> {});
+    Scope parked = container.openScope().detach();
+    for (int i = 0; i < 10_000; i++) {
+      container.openScope().close();
+    }
+    try (Scope.Entry entry = parked.enter()) {
+      assertThat(container.currentScope()).containsSame(parked);
+    }
+    assertThat(container.currentScope()).isEmpty();
+  }
+
+  @Test
   void staysMayEndInAnyOrder() {
     Scope a = container.openScope().detach();
     Scope b = container.openScope().detach();

@@ -32,6 +32,7 @@ final class Planner {
   private final Linked graph;
   private final CloseList singletons;
   private final AtomicInteger slots;
+  private final AtomicInteger suppliedSlots;
 
   // A container's planner takes on the plans of the keys that are added just in time.
   private final Map<Node, Plan> plans = new ConcurrentHashMap<>();
@@ -49,6 +50,7 @@ final class Planner {
         outer != null && graph.base() != null
             ? outer.fusing
             : new FusingThread(graph.settings().fuseAfter() == 0);
+    this.suppliedSlots = outer == null ? new AtomicInteger(Slot.FIRST_SUPPLIED) : outer.suppliedSlots;
     this.slots = outer == null ? new AtomicInteger() : outer.slots;
     if (graph.level() > 0) {
       changed.addAll(
@@ -111,7 +113,7 @@ final class Planner {
     Node original = graph.inParent(node);
     return original != null && original.declaration() == node.declaration()
         ? requireNonNull(planOf(original).supplied())
-        : new Supplied(newSlot(node));
+        : new Supplied(new Slot(node.key(), suppliedSlots.getAndDecrement()));
   }
 
   /** Returns what the subclassers have against each class of a factory's results, if they ask. */

@@ -1,5 +1,7 @@
 package dev.tenure.internal.run.ownership;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.tenure.Key;
 import dev.tenure.internal.run.failure.Failures;
 import dev.tenure.internal.run.failure.Refusals;
@@ -24,18 +26,17 @@ public final class CloseList {
   /** Comparing with this many entries is quicker than hashing. */
   private static final int FEW = 8;
 
-  private static final Object CLOSED = new Object();
-  private static final AtomicReferenceFieldUpdater<CloseList, Owned> NEWEST =
-      AtomicReferenceFieldUpdater.newUpdater(CloseList.class, Owned.class, "newest");
-  private static final AtomicReferenceFieldUpdater<CloseList, Object> STATE =
-      AtomicReferenceFieldUpdater.newUpdater(CloseList.class, Object.class, "state");
+  private static final AtomicReferenceFieldUpdater<CloseList, Object> HEAD =
+      AtomicReferenceFieldUpdater.newUpdater(CloseList.class, Object.class, "head");
 
   private final Waiters waiters;
   private final @Nullable CloseList around;
-  private volatile @Nullable Owned newest;
 
-  /** Null while open, then the closing thread, then {@link #CLOSED}. */
-  private volatile @Nullable Object state;
+  /** Null or the newest entry, and from the start of closing a {@link Seal}. */
+  private volatile @Nullable Object head;
+
+  /** Whether entries have been closed before the rest, so that two threads may meet at one. */
+  private volatile boolean closedEarly;
 
   private volatile @Nullable Index index;
   private volatile @Nullable LookUps lookUps;
@@ -49,36 +50,41 @@ public final class CloseList {
   }
 
   public boolean isOpen() {
-    return state == null;
+    return !(head instanceof Seal);
   }
 
   public boolean isClosingOnThisThread() {
-    return state == Thread.currentThread();
+    return head instanceof Seal seal && seal.closer == Thread.currentThread();
+  }
+
+  private @Nullable Owned newest() {
+    Object now = head;
+    return now instanceof Seal seal ? seal.newest : (Owned) now;
   }
 
   public boolean isEmpty() {
-    return newest == null;
+    return newest() == null;
   }
 
   /** Names the present point of the list, for {@link #heldOnlyBy}. */
   public int mark() {
-    Owned head = newest;
+    Owned head = newest();
     return head == null ? 0 : head.number;
   }
 
   /**
-   * Takes an object. It is listed first and the state is read second, so either a thread that is
-   * closing sees it, or this closes it and refuses.
+   * Takes an object, or if closing has begun, closes it and refuses.
    *
    * @param scope whether to name a scope or a container in the refusal
    */
   public void add(Object object, Disposal disposal, Holder holder, boolean scope) {
-    Owned entry;
-    do {
-      entry = new Owned(object, disposal, holder, newest);
-    } while (!NEWEST.compareAndSet(this, entry.older, entry));
-    if (!isOpen()) {
-      throw Failures.suppress(Refusals.closed(scope), entry.close(Ending.OPEN, null, waiters));
+    while (true) {
+      Object now = head;
+      if (now instanceof Seal) {
+        throw Failures.suppress(Refusals.closed(scope), disposal.close(object, Ending.OPEN, null));
+      } else if (HEAD.compareAndSet(this, now, new Owned(object, disposal, holder, (Owned) now))) {
+        return;
+      }
     }
   }
 
@@ -92,7 +98,7 @@ public final class CloseList {
     Index known = index;
     int indexed = known == null ? 0 : known.upTo;
     int passed = 0;
-    for (Owned entry = newest; entry != null && entry.isNewerThan(indexed); entry = entry.older) {
+    for (Owned entry = newest(); entry != null && entry.isNewerThan(indexed); entry = entry.older) {
       if (++passed > FEW) {
         return index().update().contains(object);
       } else if (entry.object == object && !entry.early) {
@@ -146,7 +152,7 @@ public final class CloseList {
   }
 
   private @Nullable Owned find(Object object, Predicate<Disposal> test) {
-    Owned entry = newest;
+    Owned entry = newest();
     while (entry != null && !(entry.object == object && test.test(entry.disposal))) {
       entry = entry.older;
     }
@@ -155,7 +161,7 @@ public final class CloseList {
 
   /** Tells whether any object here has, or had, an {@code onSuccess} hook. */
   public boolean hasSuccessHooks() {
-    Owned head = newest;
+    Owned head = newest();
     return head != null && head.anyAwaitsSuccess;
   }
 
@@ -207,6 +213,11 @@ public final class CloseList {
 
   /** Closes the objects since a mark that only one holder keeps, and returns the failures. */
   public @Nullable Throwable closeEarly(Holder holder, int mark, Ending ending) {
+    // Set first and checked second, so that either this or the closing thread sees the other.
+    closedEarly = true;
+    if (!isOpen()) {
+      return null;
+    }
     List<Owned> entries = inOrder(heldOnlyBy(holder, mark));
     // Before close(), after which a pool may lend the same object again.
     for (Owned entry : entries) {
@@ -232,7 +243,7 @@ public final class CloseList {
 
   /** The head stays, even if closed, so that the numbers only ever rise. */
   private void unlinkClosedSince(int mark) {
-    for (Owned entry = newest; entry != null && entry.isNewerThan(mark); entry = entry.older) {
+    for (Owned entry = newest(); entry != null && entry.isNewerThan(mark); entry = entry.older) {
       Owned older = entry.older;
       while (older != null && older.isClosed()) {
         older = older.older;
@@ -243,16 +254,22 @@ public final class CloseList {
 
   /** Returns true if this thread is the one to close the list. */
   public boolean beginClosing() {
-    boolean first = STATE.compareAndSet(this, null, Thread.currentThread());
-    waiters.wake(this);
-    return first;
+    for (Object now = head; !(now instanceof Seal); now = head) {
+      if (HEAD.compareAndSet(this, now, new Seal((Owned) now))) {
+        waiters.wake(this);
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Closes every object, dependents first, and returns {@code failures} with any new ones. */
   public @Nullable Throwable closeAll(Ending ending, @Nullable Throwable failures) {
     if (newestFirstIsRight()) {
-      for (Owned entry = newest; entry != null; entry = entry.older) {
-        failures = entry.close(ending, failures, waiters);
+      // Only hooks and early closing bring another thread to an entry.
+      boolean alone = !closedEarly && !hasSuccessHooks();
+      for (Owned entry = newest(); entry != null; entry = entry.older) {
+        failures = alone ? entry.disposal.close(requireNonNull(entry.object), ending, failures) : entry.close(ending, failures, waiters);
       }
       return failures;
     }
@@ -263,19 +280,23 @@ public final class CloseList {
   }
 
   public void finishClosing() {
-    STATE.lazySet(this, CLOSED);
+    Seal.CLOSER.lazySet((Seal) requireNonNull(head), null);
     waiters.wake(this);
   }
 
   /** Waits, for a bounded time, while another thread is closing the list. */
   public void awaitClosed() {
-    if (state != CLOSED && !isClosingOnThisThread()) {
-      waiters.awaitBriefly(() -> state == CLOSED, this);
+    if (!isClosed() && !isClosingOnThisThread()) {
+      waiters.awaitBriefly(this::isClosed, this);
     }
   }
 
+  private boolean isClosed() {
+    return head instanceof Seal seal && seal.closer == null;
+  }
+
   private boolean newestFirstIsRight() {
-    Owned head = newest;
+    Owned head = newest();
     for (CloseList list = this; list != null; list = list.around) {
       LookUps made = list.lookUps;
       if (made != null && made.leadToNewer()) {
@@ -311,7 +332,7 @@ public final class CloseList {
 
   private List<Owned> select(Predicate<Owned> test) {
     List<Owned> found = new ArrayList<>();
-    for (Owned entry = newest; entry != null; entry = entry.older) {
+    for (Owned entry = newest(); entry != null; entry = entry.older) {
       if (test.test(entry)) {
         found.add(entry);
       }
@@ -321,7 +342,7 @@ public final class CloseList {
 
   private List<Owned> since(int mark, Predicate<Owned> test) {
     List<Owned> found = new ArrayList<>();
-    for (Owned entry = newest; entry != null && entry.isNewerThan(mark); entry = entry.older) {
+    for (Owned entry = newest(); entry != null && entry.isNewerThan(mark); entry = entry.older) {
       if (test.test(entry)) {
         found.add(entry);
       }
@@ -336,6 +357,22 @@ public final class CloseList {
       index = known;
     }
     return known;
+  }
+
+  /** Takes the head's place, after which no entry can join. */
+  private static final class Seal {
+    static final AtomicReferenceFieldUpdater<Seal, Thread> CLOSER =
+        AtomicReferenceFieldUpdater.newUpdater(Seal.class, Thread.class, "closer");
+
+    final @Nullable Owned newest;
+
+    /** Null once closing is over. */
+    volatile @Nullable Thread closer;
+
+    Seal(@Nullable Owned newest) {
+      this.newest = newest;
+      CLOSER.lazySet(this, Thread.currentThread());
+    }
   }
 
   /** The unowned objects, and the owned ones up to some entry. */

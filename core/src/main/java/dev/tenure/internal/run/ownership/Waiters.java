@@ -22,9 +22,12 @@ public final class Waiters {
   /** By what they wait for, whose class must keep {@code Object}'s equality. */
   private final Map<Object, Set<Thread>> sleeping = new ConcurrentHashMap<>();
 
+  /** Every request asks this several times, and the map's own count is slower to read. */
+  private volatile int sleepers;
+
   /** Wakes those that wait for {@code subject}, which has changed. */
   public void wake(Object subject) {
-    if (!sleeping.isEmpty()) {
+    if (sleepers > 0) {
       sleeping.getOrDefault(subject, Set.of()).forEach(LockSupport::unpark);
     }
   }
@@ -44,6 +47,7 @@ public final class Waiters {
   private void sleep(BooleanSupplier done, Object... subjects) {
     Thread thread = Thread.currentThread();
     boolean interrupted = false;
+    count(1);
     try {
       for (Object subject : subjects) {
         sleeping.compute(subject, (unused, threads) -> with(threads, thread));
@@ -56,6 +60,7 @@ public final class Waiters {
         LockSupport.parkNanos(subjects[0], nap);
       }
     } finally {
+      count(-1);
       for (Object subject : subjects) {
         sleeping.computeIfPresent(subject, (unused, threads) -> without(threads, thread));
       }
@@ -63,6 +68,11 @@ public final class Waiters {
         thread.interrupt();
       }
     }
+  }
+
+  @SuppressWarnings("NonAtomicVolatileUpdate") // Only this method writes it.
+  private synchronized void count(int more) {
+    sleepers += more;
   }
 
   private static Set<Thread> with(@Nullable Set<Thread> threads, Thread thread) {

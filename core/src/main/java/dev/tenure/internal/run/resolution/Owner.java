@@ -1,5 +1,11 @@
 package dev.tenure.internal.run.resolution;
 
+import java.util.concurrent.atomic.AtomicReferenceFieldUpdater;
+import java.util.Objects;
+import java.util.stream.Stream;
+
+import java.lang.invoke.VarHandle;
+
 import static java.util.Objects.requireNonNull;
 
 import dev.tenure.Resolver;
@@ -9,11 +15,21 @@ import org.jspecify.annotations.Nullable;
 
 /** A scope or a container, as the steps see it: it caches objects, and closes what it owns. */
 public abstract class Owner implements Resolver {
+  private static final AtomicReferenceFieldUpdater<Owner, Object> FIRST =
+      AtomicReferenceFieldUpdater.newUpdater(Owner.class, Object.class, "firstSupplied");
+  private static final AtomicReferenceFieldUpdater<Owner, Object> SECOND =
+      AtomicReferenceFieldUpdater.newUpdater(Owner.class, Object.class, "secondSupplied");
+
   public final Services services;
   public final CloseList owned;
 
   /** A scope's per-request objects and supplied values; null for a container. */
   final Cell @Nullable [] cells;
+
+  // The values of the first two supplied slots, which a filter sets for each request. A cell would
+  // cost each an object and a compare-and-set.
+  private volatile @Nullable Object firstSupplied;
+  private volatile @Nullable Object secondSupplied;
 
   protected Owner(Services services, CloseList owned, boolean scope) {
     this.services = services;
@@ -72,9 +88,19 @@ public abstract class Owner implements Resolver {
     return cell == null ? null : cell.object();
   }
 
+  /** Returns the value that this scope was given for a slot, if any. */
+  public final @Nullable Object supplied(Slot slot) {
+    return switch (slot.number()) {
+      case Slot.FIRST_SUPPLIED -> firstSupplied;
+      case Slot.FIRST_SUPPLIED - 1 -> secondSupplied;
+      default -> cached(slot);
+    };
+  }
+
   /** Gives each object in a slot of this scope, and of those around it, to an action. */
   public final void forEachCached(Consumer<Object> action) {
     for (Owner scope = this; scope != null && scope.cells != null; scope = scope.enclosing()) {
+      Stream.of(scope.firstSupplied, scope.secondSupplied).filter(Objects::nonNull).forEach(action);
       for (Cell cell : scope.cells) {
         Cells.forEach(cell, action);
       }
@@ -83,6 +109,10 @@ public abstract class Owner implements Resolver {
 
   /** Puts an object into a slot of this scope, in place of any other. */
   public final void supply(Slot slot, Object value) {
-    Cells.add(requireNonNull(cells), new Cell(slot, value, null)).set(value);
+    switch (slot.number()) {
+      case Slot.FIRST_SUPPLIED -> FIRST.lazySet(this, value);
+      case Slot.FIRST_SUPPLIED - 1 -> SECOND.lazySet(this, value);
+      default -> Cells.add(requireNonNull(cells), new Cell(slot, value, null)).set(value);
+    }
   }
 }

@@ -9,6 +9,11 @@ public final class Stay extends Frame implements Scope.Entry {
     super(scope, stack, ThreadStacks.top(stack), null);
   }
 
+  /** Makes a new scope current on this thread. */
+  public static Stay opening(Owner scope) {
+    return in(scope, scope.services.stacks.forNewScope());
+  }
+
   /** Makes a scope current on this thread, whose stack is given. */
   public static Stay in(Owner scope, Object[] stack) {
     Stay stay = new Stay(scope, stack);
@@ -16,9 +21,9 @@ public final class Stay extends Frame implements Scope.Entry {
     return stay;
   }
 
-  /** Returns the stack of this stay's thread, if that is the calling one. */
+  /** Returns the stack of this stay's thread, if that is the calling one and still uses it. */
   public Object @Nullable [] stackIfOwn() {
-    return thread() == Thread.currentThread() ? stack : null;
+    return ThreadStacks.isThisThreads(stack) ? stack : null;
   }
 
   /** Tells whether this is the top frame of the calling thread. */

@@ -2,6 +2,7 @@ package dev.tenure.internal.run.resolution;
 
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
+import java.util.concurrent.ThreadLocalRandom;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,6 +17,11 @@ final class ThreadStacks {
   private static final int SIZE = 32;
   private static final int THREAD = 15;
   private static final int TOP = 16;
+
+  /** The thread too, until it has replaced this stack. */
+  private static final int IN_USE_BY = 17;
+
+  private static final int SCOPES_PER_STACK = 256;
   private static final VarHandle PLACE = MethodHandles.arrayElementVarHandle(Object[].class);
 
   @SuppressWarnings("ThreadLocalUsage") // Two applications in one JVM must not see each other.
@@ -23,12 +29,32 @@ final class ThreadStacks {
 
   Object[] ofThisThread() {
     Object[] stack = stacks.get();
-    if (stack == null) {
-      stack = new Object[SIZE];
-      stack[THREAD] = Thread.currentThread();
-      stacks.set(stack);
+    return stack != null ? stack : renew();
+  }
+
+  /**
+   * Like {@link #ofThisThread}, but now and then replaces an empty stack. While an array is young,
+   * G1 needs no memory fence for a store into it, and a request makes five.
+   */
+  Object[] forNewScope() {
+    Object[] stack = ofThisThread();
+    if (stack[TOP] == null && ThreadLocalRandom.current().nextInt(SCOPES_PER_STACK) == 0) {
+      stack[IN_USE_BY] = null;
+      return renew();
     }
     return stack;
+  }
+
+  private Object[] renew() {
+    @Nullable Object[] stack = new Object[SIZE];
+    stack[THREAD] = Thread.currentThread();
+    stack[IN_USE_BY] = Thread.currentThread();
+    stacks.set(stack);
+    return stack;
+  }
+
+  static boolean isThisThreads(Object[] stack) {
+    return stack[IN_USE_BY] == Thread.currentThread();
   }
 
   static Object thread(Object[] stack) {

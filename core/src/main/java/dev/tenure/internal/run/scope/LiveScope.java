@@ -48,7 +48,7 @@ final class LiveScope extends AbstractResolver implements CallInvoker.Host {
     super(container.services, new CloseList(container.services.waiters, container.owned), true);
     this.container = container;
     this.parent = parent;
-    this.opening = Stay.in(this, super.stack());
+    this.opening = Stay.opening(this);
   }
 
   static LiveScope open(LiveContainer container, @Nullable LiveScope parent) {

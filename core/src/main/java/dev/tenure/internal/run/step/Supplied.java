@@ -37,7 +37,7 @@ public final class Supplied extends Step {
   @Override
   public @Nullable Object existing(Owner owner) {
     for (Owner scope = owner; scope != null && scope.isScope(); scope = scope.enclosing()) {
-      Object value = scope.cached(slot);
+      Object value = scope.supplied(slot);
       if (value != null) {
         return value;
       }
