@@ -50,7 +50,8 @@ final class Planner {
         outer != null && graph.base() != null
             ? outer.fusing
             : new FusingThread(graph.settings().fuseAfter() == 0);
-    this.suppliedSlots = outer == null ? new AtomicInteger(Slot.FIRST_SUPPLIED) : outer.suppliedSlots;
+    this.suppliedSlots =
+        outer == null ? new AtomicInteger(Slot.FIRST_SUPPLIED) : outer.suppliedSlots;
     this.slots = outer == null ? new AtomicInteger() : outer.slots;
     if (graph.level() > 0) {
       changed.addAll(

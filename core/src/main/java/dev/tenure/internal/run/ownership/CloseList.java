@@ -269,7 +269,10 @@ public final class CloseList {
       // Only hooks and early closing bring another thread to an entry.
       boolean alone = !closedEarly && !hasSuccessHooks();
       for (Owned entry = newest(); entry != null; entry = entry.older) {
-        failures = alone ? entry.disposal.close(requireNonNull(entry.object), ending, failures) : entry.close(ending, failures, waiters);
+        failures =
+            alone
+                ? entry.disposal.close(requireNonNull(entry.object), ending, failures)
+                : entry.close(ending, failures, waiters);
       }
       return failures;
     }

@@ -1,16 +1,13 @@
 package dev.tenure.internal.run.resolution;
 
-import java.util.concurrent.atomic.AtomicReferenceFieldUpdater;
-import java.util.Objects;
-import java.util.stream.Stream;
-
-import java.lang.invoke.VarHandle;
-
 import static java.util.Objects.requireNonNull;
 
 import dev.tenure.Resolver;
 import dev.tenure.internal.run.ownership.CloseList;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicReferenceFieldUpdater;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A scope or a container, as the steps see it: it caches objects, and closes what it owns. */
