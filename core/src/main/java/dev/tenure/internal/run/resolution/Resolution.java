@@ -80,7 +80,7 @@ public final class Resolution extends Frame {
    */
   public static Resolution of(
       Owner owner, @Nullable Vertex subject, boolean needsScope, @Nullable Arguments arguments) {
-    Object[] stack = owner.stack();
+    Object[] stack = owner.isScope() ? owner.stack() : owner.services.stacks.forNewWork();
     Frame top = ThreadStacks.top(stack);
     Resolution outer = top instanceof Resolution running && running.admits(owner) ? running : null;
     if (outer != null && subject != null) {
@@ -246,6 +246,13 @@ public final class Resolution extends Frame {
         && ThreadStacks.live(outermost().below) instanceof Resolution caller) {
       caller.leaveUnowned(object);
     }
+  }
+
+  /** Tells whether the list ends with this work, and no other work is waiting for the result. */
+  public boolean keepsNothing() {
+    return !owner.isScope()
+        && singleton == null
+        && !(ThreadStacks.live(outermost().below) instanceof Resolution);
   }
 
   /** Tells whether an object already has an owner, or is not to be closed. */

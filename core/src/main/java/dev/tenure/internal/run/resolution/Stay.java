@@ -11,7 +11,7 @@ public final class Stay extends Frame implements Scope.Entry {
 
   /** Makes a new scope current on this thread. */
   public static Stay opening(Owner scope) {
-    return in(scope, scope.services.stacks.forNewScope());
+    return in(scope, scope.services.stacks.forNewWork());
   }
 
   /** Makes a scope current on this thread, whose stack is given. */

@@ -21,7 +21,7 @@ final class ThreadStacks {
   /** The thread too, until it has replaced this stack. */
   private static final int IN_USE_BY = 17;
 
-  private static final int SCOPES_PER_STACK = 256;
+  private static final int USES_PER_STACK = 256;
   private static final VarHandle PLACE = MethodHandles.arrayElementVarHandle(Object[].class);
 
   @SuppressWarnings("ThreadLocalUsage") // Two applications in one JVM must not see each other.
@@ -36,9 +36,9 @@ final class ThreadStacks {
    * Like {@link #ofThisThread}, but now and then replaces an empty stack. While an array is young,
    * G1 needs no memory fence for a store into it, and a request makes five.
    */
-  Object[] forNewScope() {
+  Object[] forNewWork() {
     Object[] stack = ofThisThread();
-    if (stack[TOP] == null && ThreadLocalRandom.current().nextInt(SCOPES_PER_STACK) == 0) {
+    if (stack[TOP] == null && ThreadLocalRandom.current().nextInt(USES_PER_STACK) == 0) {
       stack[IN_USE_BY] = null;
       return renew();
     }

@@ -20,6 +20,7 @@ public final class FactoryResult extends Intake {
   private final boolean owned;
   private final boolean mayBeAbsent;
   private final boolean perRequest;
+  private final Disposal nothing;
   private final @Nullable Function<Class<?>, List<Problem>> review;
 
   // A class seen here that needs nothing, and one that does. Any value that a race leaves is right.
@@ -36,6 +37,7 @@ public final class FactoryResult extends Intake {
     this.review = review;
     this.perRequest = perRequest;
     this.vertex = vertex;
+    this.nothing = Disposal.of(vertex, Destructor.NONE);
     this.owned = owned;
     this.mayBeAbsent = mayBeAbsent;
   }
@@ -56,7 +58,11 @@ public final class FactoryResult extends Intake {
       known = learn(made, resolution);
     }
     if (known != null && !resolution.knows(made)) {
-      if (!owned || mayBeSharedExecutor(made, resolution)) {
+      if (!owned && (resolution.owner.isScope() ? perRequest : resolution.keepsNothing())) {
+        // Holding it does no harm here, and an empty entry is the cheapest way to know it.
+        resolution.own(made, nothing);
+        return made;
+      } else if (!owned || mayBeSharedExecutor(made, resolution)) {
         resolution.leaveUnowned(made);
         return made;
       }
