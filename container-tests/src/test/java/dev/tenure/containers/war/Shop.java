@@ -17,6 +17,8 @@ import java.util.concurrent.CompletionStage;
 public final class Shop extends WebAppListener {
   record Order(String item) {}
 
+  record Line(Order order) {}
+
   @PerHttpRequest
   static class Till implements AutoCloseable {
     @Inject
@@ -46,7 +48,9 @@ public final class Shop extends WebAppListener {
 
     @Get("/throw")
     void fail(Till till) {
-      throw new IllegalStateException();
+      // The last record methods that JDK 17 links stay in a static cache of its own.
+      Line line = new Line(new Order("tea"));
+      throw new IllegalStateException(line + " " + line.equals(new Line(null)) + line.hashCode());
     }
   }
 

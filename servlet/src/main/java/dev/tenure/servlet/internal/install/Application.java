@@ -186,6 +186,8 @@ public final class Application implements AutoCloseable {
     closed = true;
     try (container) {
       requests.close();
+    } finally {
+      RecordCache.forget();
     }
   }
 }
