@@ -46,12 +46,13 @@ public final class BodyReaders {
       }
       // A short document is read just once; a longer one is measured first.
       Reader text = body.text();
-      char[] start = new char[SHORT];
+      int room = declared > 0 && declared < SHORT ? (int) declared + 1 : SHORT;
+      char[] start = new char[room];
       int length = 0;
-      for (int read; length < SHORT && (read = text.read(start, length, SHORT - length)) > 0; ) {
+      for (int read; length < room && (read = text.read(start, length, room - length)) > 0; ) {
         length += read;
       }
-      if (length < SHORT) {
+      if (length < room) {
         return length == 0 ? null : parser.parse(new CharArrayReader(start, 0, length), null);
       }
       body.reserve(cost.of(body.text()));

@@ -112,7 +112,8 @@ public final class RequestBody {
     byte[] head = whole.copy(0, Math.min(4, whole.size()));
     Encoding encoding =
         type.isJson() ? Encoding.ofJson(head, declared) : Encoding.of(head, declared);
-    return StrictText.ofBody(whole.open(encoding.start(), whole.size()), encoding.charset());
+    InputStream text = whole.open(encoding.start(), whole.size());
+    return StrictText.ofBody(text, whole.size() - encoding.start(), encoding.charset());
   }
 
   static HeaderValue type(HttpServletRequest request) {

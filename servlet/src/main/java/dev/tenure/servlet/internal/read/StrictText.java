@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.Reader;
+import java.io.StringReader;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
@@ -61,9 +62,12 @@ final class StrictText {
     return length * (bits > 0xFF ? 4 : 2);
   }
 
-  /** Returns a body's text, which answers a wrong byte with 400. */
-  static Reader ofBody(InputStream bytes, Charset charset) {
-    Reader text = new InputStreamReader(bytes, charset.newDecoder());
+  /** Returns the text of a body of so many bytes, which answers a wrong byte with 400. */
+  static Reader ofBody(InputStream bytes, long size, Charset charset) throws IOException {
+    Reader text =
+        size < PIECE
+            ? ofShort(bytes.readNBytes((int) size), charset)
+            : new InputStreamReader(bytes, charset.newDecoder());
     return new Reader() {
       @Override
       public int read(char[] into, int offset, int length) throws IOException {
@@ -77,6 +81,15 @@ final class StrictText {
       @Override
       public void close() {}
     };
+  }
+
+  /** A stream's reader would take a buffer of 8 KB, however short the text is. */
+  private static Reader ofShort(byte[] bytes, Charset charset) {
+    try {
+      return new StringReader(decode(bytes, 0, bytes.length, charset));
+    } catch (CharacterCodingException leftToTheFirstRead) {
+      return new InputStreamReader(new ByteArrayInputStream(bytes), charset.newDecoder());
+    }
   }
 
   /** Completes a sentence for a client whose text did not decode. */

@@ -17,8 +17,16 @@ import java.util.Set;
 import java.util.stream.Stream;
 
 /** Binds the session, the user, the flash messages and each class of session state. */
-public record SessionWiring(Map<Class<?>, String> states) implements Wiring {
+// Not a record: installing it would link a record's hashCode, which adds 10 ms to a start.
+public final class SessionWiring implements Wiring {
   private static final String SOURCE = "tenure-servlet";
+
+  private final Map<Class<?>, String> states;
+
+  /** Takes each class of session state, with the place that declares it. */
+  public SessionWiring(Map<Class<?>, String> states) {
+    this.states = states;
+  }
 
   @Override
   public void declare(Binder binder) {
