@@ -7,11 +7,14 @@ import static dev.tenure.Lifetime.PER_HTTP_REQUEST;
 import static dev.tenure.Lifetime.SINGLETON;
 import static dev.tenure.Log.key;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import dev.tenure.Log.Probe;
 import jakarta.annotation.PreDestroy;
+import jakarta.inject.Inject;
 import jakarta.inject.Named;
 import java.lang.ref.WeakReference;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -116,6 +119,58 @@ class PassingOnTest {
   void anUnownedObjectIsNotKeptAlive() throws Exception {
     try (Scope scope = container(b -> log.bind(b, "unowned").unowned()).openScope()) {
       assertThat(collected(List.of(new WeakReference<>(scope.resolve(key("unowned")))))).isTrue();
+    }
+  }
+
+  @Test
+  void oneLongResolveKeepsFewUnownedObjectsAlive() throws Exception {
+    List<WeakReference<Probe>> seen = new ArrayList<>();
+    Container container =
+        container(
+            b -> {
+              log.bind(b, "unowned").unowned();
+              b.bind(Boolean.class)
+                  .toFactory(
+                      Resolver.class,
+                      resolver -> {
+                        for (int i = 0; i < 100; i++) {
+                          seen.add(new WeakReference<>(resolver.resolve(key("unowned"))));
+                        }
+                        return collected(seen.subList(10, 100));
+                      });
+            });
+    assertThat(container.resolve(Boolean.class)).isTrue();
+  }
+
+  record Unready(Log log) implements AutoCloseable {
+    @Override
+    public void close() {
+      log.add("-unready");
+    }
+
+    @Inject
+    @SuppressWarnings("DoNotCallSuggester")
+    void start() {
+      throw new IllegalStateException();
+    }
+  }
+
+  @Test
+  void anUnownedObjectStaysOpenWhenItsMembersFail() {
+    Unready shared = new Unready(log);
+    for (Lifetime lifetime : Lifetime.values()) {
+      try (Container container =
+          container(
+              b ->
+                  b.bind(Unready.class)
+                      .toFactory(() -> shared)
+                      .injectMembers()
+                      .unowned()
+                      .in(lifetime))) {
+        assertThrows(ResolveException.class, () -> container.resolve(Unready.class));
+        assertThrows(ResolveException.class, () -> container.run(Unready.class, unready -> {}));
+      }
+      assertThat(log.take()).as(lifetime.name()).isEmpty();
     }
   }
 

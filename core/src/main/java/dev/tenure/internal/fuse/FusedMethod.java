@@ -81,7 +81,10 @@ final class FusedMethod {
       Step step = steps.get(i);
       if (step instanceof Build build) {
         steps.addAll(List.of(build.inputs()));
-      } else if (step instanceof PerRequest && !seen.add(step) && !reused.containsKey(step)) {
+      } else if (step instanceof PerRequest perRequest
+          && perRequest.isSameEachTime()
+          && !seen.add(step)
+          && !reused.containsKey(step)) {
         code.pushNull().store(first + reused.size());
         reused.put(step, first + reused.size());
       }

@@ -66,6 +66,10 @@ public final class CloseList {
     return newest() == null;
   }
 
+  public boolean isShort() {
+    return Integer.compareUnsigned(mark(), FEW) < 0;
+  }
+
   /** Names the present point of the list, for {@link #heldOnlyBy}. */
   public int mark() {
     Owned head = newest();
@@ -126,7 +130,8 @@ public final class CloseList {
 
   /** Withholds {@code @PreDestroy} from an object of a binding, since its set-up failed. */
   public void markUnready(Object object, Vertex vertex) {
-    Owned entry = find(object, disposal -> disposal.vertex() == vertex);
+    Owned entry =
+        find(object, disposal -> disposal.vertex() == vertex && disposal.closesTheObject());
     if (entry != null) {
       entry.disposal = entry.disposal.unready(object);
     }

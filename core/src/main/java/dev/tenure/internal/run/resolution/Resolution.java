@@ -248,10 +248,11 @@ public final class Resolution extends Frame {
     }
   }
 
-  /** Tells whether the list ends with this work, and no other work is waiting for the result. */
-  public boolean keepsNothing() {
+  /** Tells whether the list is short, ends with this work, and no other waits for the result. */
+  public boolean keepsLittle() {
     return !owner.isScope()
         && singleton == null
+        && (list == null || list.isShort())
         && !(ThreadStacks.live(outermost().below) instanceof Resolution);
   }
 

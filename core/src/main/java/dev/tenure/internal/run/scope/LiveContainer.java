@@ -158,6 +158,8 @@ public final class LiveContainer extends AbstractResolver implements Container {
       plans.stopFusing();
       if (parent != null) {
         parent.children.remove(this);
+      } else {
+        RecordCache.forget();
       }
     }
   }

@@ -58,7 +58,7 @@ public final class FactoryResult extends Intake {
       known = learn(made, resolution);
     }
     if (known != null && !resolution.knows(made)) {
-      if (!owned && (resolution.owner.isScope() ? perRequest : resolution.keepsNothing())) {
+      if (!owned && (resolution.owner.isScope() ? perRequest : resolution.keepsLittle())) {
         // Holding it does no harm here, and an empty entry is the cheapest way to know it.
         resolution.own(made, nothing);
         return made;

@@ -24,6 +24,11 @@ public final class PerRequest extends Cached {
     return slot;
   }
 
+  /** Tells whether one resolution always gets the same object. A stand-in may differ each time. */
+  public boolean isSameEachTime() {
+    return outsideAScope == null;
+  }
+
   @Override
   public @Nullable Object claim(Resolution resolution) throws Throwable {
     return resolution.owner.isScope()

@@ -186,8 +186,6 @@ public final class Application implements AutoCloseable {
     closed = true;
     try (container) {
       requests.close();
-    } finally {
-      RecordCache.forget();
     }
   }
 }

@@ -1,4 +1,4 @@
-package dev.tenure.servlet.internal.install;
+package dev.tenure.internal.run.scope;
 
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
@@ -16,7 +16,7 @@ final class RecordCache {
 
   /** Links the three methods once more, for a class of the JDK's. */
   static void forget() {
-    if (Runtime.version().feature() > 17) {
+    if (Runtime.version().feature() > 17 || !mayBeUnloaded()) {
       return;
     }
     try {
@@ -28,8 +28,14 @@ final class RecordCache {
             lookup, method, MethodHandle.class, String.class, "trim", component);
       }
     } catch (Throwable e) {
-      System.getLogger("dev.tenure.servlet")
+      System.getLogger("dev.tenure")
           .log(System.Logger.Level.DEBUG, "The JDK's cache of record methods stays as it is.", e);
     }
+  }
+
+  private static boolean mayBeUnloaded() {
+    ClassLoader system = ClassLoader.getSystemClassLoader();
+    return !system.equals(RecordCache.class.getClassLoader())
+        || !system.equals(Thread.currentThread().getContextClassLoader());
   }
 }
