@@ -115,6 +115,17 @@ class JsonTest extends ContainerTest {
   }
 
   @Test
+  void aSurrogateIsNotValidUtf32() throws Exception {
+    for (String padding : List.of("", " ".repeat(5000))) {
+      byte[] body = (CLEAN + padding).getBytes(Charset.forName("UTF-32BE"));
+      body[4 * CLEAN.indexOf('é') + 2] = (byte) 0xD8;
+      assertThat(site.send("POST", "/draft", "application/json", body).line())
+          .startsWith("400")
+          .contains("The body is not valid UTF-32BE.");
+    }
+  }
+
+  @Test
   void otherEncodingsAndMediaTypesReadLikeCleanJson() throws Exception {
     for (String charset : List.of("UTF-8", "UTF-16LE", "UTF-16BE", "UTF-32LE", "UTF-32BE")) {
       for (String mark : List.of("", "\uFEFF")) {

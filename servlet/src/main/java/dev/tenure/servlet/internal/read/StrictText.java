@@ -24,7 +24,9 @@ final class StrictText {
   static String decode(byte[] bytes, int start, int end, Charset charset)
       throws CharacterCodingException {
     if (end - start < PIECE) {
-      return charset.newDecoder().decode(ByteBuffer.wrap(bytes, start, end - start)).toString();
+      return Utf32Decoder.orThatOf(charset)
+          .decode(ByteBuffer.wrap(bytes, start, end - start))
+          .toString();
     }
     try {
       return decode(new ByteArrayInputStream(bytes, start, end - start), charset);
@@ -36,7 +38,7 @@ final class StrictText {
   }
 
   static String decode(InputStream bytes, Charset charset) throws IOException {
-    return readAll(new InputStreamReader(bytes, charset.newDecoder()));
+    return readAll(new InputStreamReader(bytes, Utf32Decoder.orThatOf(charset)));
   }
 
   /** Takes twice the result's size at most, where a growing builder would take three times. */
@@ -67,7 +69,7 @@ final class StrictText {
     Reader text =
         size < PIECE
             ? ofShort(bytes.readNBytes((int) size), charset)
-            : new InputStreamReader(bytes, charset.newDecoder());
+            : new InputStreamReader(bytes, Utf32Decoder.orThatOf(charset));
     return new Reader() {
       @Override
       public int read(char[] into, int offset, int length) throws IOException {
@@ -88,7 +90,7 @@ final class StrictText {
     try {
       return new StringReader(decode(bytes, 0, bytes.length, charset));
     } catch (CharacterCodingException leftToTheFirstRead) {
-      return new InputStreamReader(new ByteArrayInputStream(bytes), charset.newDecoder());
+      return new InputStreamReader(new ByteArrayInputStream(bytes), Utf32Decoder.orThatOf(charset));
     }
   }
 
