@@ -15,6 +15,7 @@ import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Method;
+import java.lang.reflect.Parameter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -140,6 +141,58 @@ class BridgesTest {
             "closed");
   }
 
+  static class Amended {
+    final List<String> events;
+
+    Amended(List<String> events, Integer absent) {
+      this.events = events;
+      events.add("constructed with " + absent);
+    }
+
+    @Inject
+    void set(String value) {
+      events.add("set " + value);
+    }
+
+    @PostConstruct
+    void start() {
+      events.add("started");
+    }
+  }
+
+  @Test
+  void aDialectAddsToAClassThatItDoesNotRead() {
+    Dialect dialect =
+        new Dialect() {
+          @Override
+          public Optional<Construction> read(Key<?> type) {
+            return Optional.empty();
+          }
+
+          @Override
+          public Optional<Key<?>> keyOf(Parameter parameter) {
+            return Optional.of(
+                parameter.getType() == String.class ? SECOND : Key.of(parameter.getType()));
+          }
+
+          @Override
+          public Optional<Consumer<Object>> afterMembers(Class<?> type) {
+            return Optional.of(object -> events.add("heard"));
+          }
+        };
+    container(
+            b -> {
+              b.install(inputs);
+              b.bind(Integer.class).toFactory(() -> null).mayBeAbsent();
+              b.bind(Amended.class);
+              b.dialect(dialect);
+            })
+        .run(Amended.class, amended -> events.add("used"));
+    assertThat(events)
+        .containsExactly(
+            "second", "constructed with null", "set second", "heard", "started", "used");
+  }
+
   @Test
   void aConstructionNeedsAKeyForEachPoint() {
     assertThatThrownBy(
@@ -221,6 +274,20 @@ class BridgesTest {
                  -> Visit, the target of Visitor
                Inject Provider<Visitor> into Keeper, or make Keeper PER_HTTP_REQUEST.
             """);
+  }
+
+  @Test
+  void outsideAScopeEachPointAsksForItsOwnStandIn() {
+    record Two(Visit first, Visit second) {}
+    Container container =
+        container(
+            b -> {
+              b.bind(Visit.class).in(PER_HTTP_REQUEST).mayBeCaptive(Visit::new);
+              b.bind(Two.class);
+            });
+    Two outside = container.resolve(Two.class);
+    assertThat(outside.first()).isNotSameAs(outside.second());
+    container.run(Two.class, inside -> assertThat(inside.first()).isSameAs(inside.second()));
   }
 
   @Test

@@ -10,7 +10,8 @@ import dev.tenure.internal.make.Unusable;
 import java.util.Optional;
 
 /**
- * Gives the maker of a class: as a dialect or Tenure reads it, and as the subclassers change it.
+ * Gives the maker of a class: as a dialect or Tenure reads it, and as all dialects and the
+ * subclassers change it.
  */
 final class Classes {
   private Classes() {}
@@ -22,16 +23,19 @@ final class Classes {
         return maker(linker, node, described.get());
       }
     }
-    return subclassed(linker, node, ConstructorMaker.of(type));
+    return changed(linker, node, ConstructorMaker.of(type));
   }
 
   static ConstructorMaker maker(Linker linker, Node node, Construction how) throws Unusable {
-    return subclassed(linker, node, ConstructorMaker.of(how));
+    return changed(linker, node, ConstructorMaker.of(how));
   }
 
-  private static ConstructorMaker subclassed(Linker linker, Node node, ConstructorMaker plain)
+  private static ConstructorMaker changed(Linker linker, Node node, ConstructorMaker plain)
       throws Unusable {
     ConstructorMaker maker = plain;
+    for (Dialect dialect : linker.graph.settings().dialects()) {
+      maker = maker.with(dialect);
+    }
     for (Declared<Subclasser> subclasser : linker.graph.settings().subclassers()) {
       Optional<Subclasser.Subclass> subclass =
           subclasser.value().subclass(node.key(), maker.called(), linker.graph.warnings()::add);

@@ -1,6 +1,7 @@
 package dev.tenure.internal.make;
 
 import dev.tenure.Construction;
+import dev.tenure.Dialect;
 import dev.tenure.Key;
 import dev.tenure.Lifetime;
 import dev.tenure.Subclasser;
@@ -16,6 +17,7 @@ import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Builds a class the Jakarta way: constructor, then members, then {@code @PostConstruct}. */
@@ -65,6 +67,15 @@ public final class ConstructorMaker extends Maker {
         how.lifeCycle() ? Destructor.of(constructor.getDeclaringClass()) : Destructor.NONE;
     return new ConstructorMaker(
         constructor, constructor, members, needs, destructor, how.lifetime());
+  }
+
+  /** Returns a maker with what a dialect adds to any class. */
+  public ConstructorMaker with(Dialect dialect) {
+    List<Need> all = new ArrayList<>(needs);
+    all.replaceAll(need -> need.keyedBy(dialect));
+    Consumer<Object> action = dialect.afterMembers(constructor.getDeclaringClass()).orElse(null);
+    Members more = members.with(all.subList(called.getParameterCount(), all.size()), action);
+    return new ConstructorMaker(constructor, called, more, all, destructor, described);
   }
 
   /** Returns a maker that constructs a subclass instead. */

@@ -30,6 +30,9 @@ public final class Members extends Maker {
 
   private final List<Need> needs = new ArrayList<>();
 
+  /** How many of the members, at their end, are {@code @PostConstruct} methods. */
+  private int callbacks;
+
   static final Members NONE = new Members();
 
   private Members() {}
@@ -44,8 +47,26 @@ public final class Members extends Maker {
 
   static Members withPostConstruct(Key<?> key, Hierarchy hierarchy) throws Unusable {
     Members found = ofInstance(key, hierarchy);
-    found.members.addAll(hierarchy.callbacks(Mark.POST_CONSTRUCT));
+    found.addCallbacks(hierarchy);
     return found;
+  }
+
+  private void addCallbacks(Hierarchy hierarchy) throws Unusable {
+    List<Method> found = hierarchy.callbacks(Mark.POST_CONSTRUCT);
+    members.addAll(found);
+    callbacks = found.size();
+  }
+
+  /** Returns these members with other needs, and perhaps an action before the callbacks. */
+  Members with(List<Need> others, @Nullable Consumer<Object> action) {
+    Members more = new Members();
+    more.members.addAll(members);
+    if (action != null) {
+      more.members.add(members.size() - callbacks, action);
+    }
+    more.needs.addAll(others);
+    more.callbacks = callbacks;
+    return more;
   }
 
   private static Members ofInstance(Key<?> key, Hierarchy hierarchy) throws Unusable {
@@ -68,8 +89,7 @@ public final class Members extends Maker {
       found.members.add(how.afterMembers());
     }
     if (how.lifeCycle()) {
-      Hierarchy hierarchy = new Hierarchy(how.constructor().getDeclaringClass());
-      found.members.addAll(hierarchy.callbacks(Mark.POST_CONSTRUCT));
+      found.addCallbacks(new Hierarchy(how.constructor().getDeclaringClass()));
     }
     return found;
   }

@@ -1,5 +1,6 @@
 package dev.tenure.internal.make;
 
+import dev.tenure.Dialect;
 import dev.tenure.Key;
 import dev.tenure.internal.reflect.Qualifiers;
 import dev.tenure.internal.reflect.Types;
@@ -12,6 +13,7 @@ import java.lang.reflect.Executable;
 import java.lang.reflect.Field;
 import java.lang.reflect.Member;
 import java.lang.reflect.Method;
+import java.lang.reflect.Parameter;
 import java.lang.reflect.Type;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -164,6 +166,13 @@ public record Need(Key<?> key, Site site, @Nullable String assisted) {
     } catch (ReflectiveOperationException e) {
       throw new LinkageError(e.getMessage(), e);
     }
+  }
+
+  /** Returns this point with the key that a dialect gives its parameter, if any. */
+  Need keyedBy(Dialect dialect) {
+    Parameter parameter = site.parameter();
+    Key<?> given = parameter == null ? null : dialect.keyOf(parameter).orElse(null);
+    return given == null ? this : new Need(given, site.nullable());
   }
 
   boolean isQualified() {

@@ -9,14 +9,17 @@ import java.lang.reflect.Field;
 import java.lang.reflect.Member;
 import java.lang.reflect.Method;
 import java.lang.reflect.Parameter;
+import org.jspecify.annotations.Nullable;
 
 /** Where a dependency is injected. The words are put together only for a message. */
 public final class Site {
   private final int position;
   private final String role;
   private final Object place;
+  private final boolean nullable;
 
-  private Site(int position, String role, Object place) {
+  private Site(int position, String role, Object place, boolean nullable) {
+    this.nullable = nullable;
     this.position = position;
     this.role = role;
     this.place = place;
@@ -24,11 +27,16 @@ public final class Site {
 
   /** Reads as {@code role} and then {@code place}: a member, or anything with a toString. */
   public static Site of(String role, Object place) {
-    return new Site(-1, role, place);
+    return new Site(-1, role, place, false);
   }
 
   public static Site parameter(int position, String role, Object place) {
-    return new Site(position, role, place);
+    return new Site(position, role, place, false);
+  }
+
+  /** Returns this point as one that takes null, whatever its annotations. */
+  Site nullable() {
+    return new Site(position, role, place, true);
   }
 
   public boolean isParameter() {
@@ -37,13 +45,20 @@ public final class Site {
 
   /** Tells whether the point has any library's run-time {@code @Nullable}. */
   public boolean isNullable() {
-    if (place instanceof Field field) {
+    if (nullable) {
+      return true;
+    } else if (place instanceof Field field) {
       return saysNullable(field) || saysNullable(field.getAnnotatedType());
-    } else if (place instanceof Executable executable && position >= 0) {
-      Parameter parameter = executable.getParameters()[position];
-      return saysNullable(parameter) || saysNullable(parameter.getAnnotatedType());
     }
-    return false;
+    Parameter parameter = parameter();
+    return parameter != null
+        && (saysNullable(parameter) || saysNullable(parameter.getAnnotatedType()));
+  }
+
+  @Nullable Parameter parameter() {
+    return place instanceof Executable executable && position >= 0
+        ? executable.getParameters()[position]
+        : null;
   }
 
   public static boolean mayReturnNull(Method method) {

@@ -44,6 +44,7 @@ import jakarta.ws.rs.core.UriInfo;
 import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.glassfish.hk2.api.Injectee;
@@ -343,6 +344,39 @@ class ResourceTest extends JerseyTestBase {
       assertThat(site.get("/guarded/account/ann").line()).isEqualTo("200 ann guarded/account/ann");
       assertThat(site.get("/guarded/vault").status()).isEqualTo(403);
     }
+  }
+
+  @Path("search")
+  public static class Finder {
+    private final String asked;
+
+    public Finder(
+        @QueryParam("q") String q,
+        @QueryParam("n") Optional<Integer> n,
+        @QueryParam("tag") List<String> tags) {
+      asked = q + " " + n + " " + tags;
+    }
+
+    @GET
+    public String get() {
+      return asked + " " + (getClass() != Finder.class);
+    }
+  }
+
+  @Test
+  void aConstructorThatMayGetNullCanBeBoundAndSubclassed() throws Exception {
+    Site site =
+        serve(
+            config(Finder.class),
+            b -> {
+              b.bind(Finder.class);
+              b.subclass(new EmptySubclasses(Finder.class));
+            });
+
+    assertThat(site.get("/search").line()).isEqualTo("200 null Optional.empty [] true");
+    assertThat(site.get("/search?q=tea&n=2&tag=a&tag=b").line())
+        .isEqualTo("200 tea Optional[2] [a, b] true");
+    assertThat(site.get("/search?n=two").status()).isEqualTo(404);
   }
 
   @Path("api")

@@ -114,16 +114,6 @@ class StartUpTest extends JerseyTestBase {
   }
 
   @Test
-  void aBoundClassCannotTakeAParameterThatMayBeNull() {
-    assertThat(problems(config(Search.class), b -> b.bind(Search.class)))
-        .isEqualTo(
-            """
-            [unusable] Jersey may give null for @QueryParam String in Search's constructor.
-            Search, bound at StartUpTest.java
-            Move it to a field, give it a @DefaultValue, or remove the class's own binding.""");
-  }
-
-  @Test
   void anApplicationThatIsOnlyNamedIsRefused() {
     assertThat(problems(ResourceConfig.forApplicationClass(Annotated.class)))
         .isEqualTo(

@@ -10,9 +10,10 @@ import dev.tenure.Resolver;
 import jakarta.inject.Qualifier;
 import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
-import java.lang.reflect.Constructor;
+import java.lang.reflect.Executable;
 import java.lang.reflect.Parameter;
-import java.util.Arrays;
+import java.lang.reflect.Type;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -96,22 +97,31 @@ final class Catalog implements Fallback {
   }
 
   /** Returns the key of what Jersey gives to a parameter. */
-  Key<?> valueOf(Parameter parameter, int position) {
-    String name = parameter.getDeclaringExecutable().toString() + " #" + (position + 1);
-    Key<?> key = Key.of(parameter.getParameterizedType()).named(name);
+  Key<?> valueOf(Parameter parameter) {
+    Executable owner = parameter.getDeclaringExecutable();
+    int position = List.of(owner.getParameters()).indexOf(parameter);
+    // Tenure would take a key such as Optional<String> apart.
+    Type type = parameter.getParameterizedType() instanceof Class<?> plain ? plain : Object.class;
+    Key<?> key = Key.of(type).named(owner + " #" + (position + 1));
     offers.putIfAbsent(
         key,
         binding ->
             binding
-                .toFactory(
-                    () ->
-                        Objects.requireNonNull(
-                            hk2.value(parameter, position, hk2.isForRequest()),
-                            () -> "Jersey has nothing for " + Points.describe(parameter) + "."))
+                .toFactory(() -> value(parameter, position))
+                .mayBeAbsent()
                 .unowned()
                 .acknowledged()
                 .declaredAt("HK2"));
     return key;
+  }
+
+  @SuppressWarnings("NullAway") // The binding may be absent.
+  private Object value(Parameter parameter, int position) {
+    Object value = hk2.value(parameter, position, hk2.isForRequest());
+    return Points.suitsAnyRequest(parameter)
+        ? Objects.requireNonNull(
+            value, () -> "Jersey has nothing for " + Points.describe(parameter) + ".")
+        : value;
   }
 
   /** Returns a new key, for one more object of a provider that the container owns. */
@@ -160,14 +170,6 @@ final class Catalog implements Fallback {
     Lifetime lifetime = roleOf(type).lifetime(type);
     if (lifetime != null) {
       binding.in(lifetime);
-    }
-    Constructor<?> constructor = Points.constructor(type);
-    if (constructor != null
-        && Arrays.stream(constructor.getParameters())
-            .anyMatch(parameter -> Points.isJerseys(parameter) && Points.mayBeNull(parameter))) {
-      ResourceFactory factory = new ResourceFactory(constructor, hk2);
-      binding.toFactory(factory.keys(), factory::build).injectMembers();
-      noteFilled(type);
     }
     // For the objects of the application's own factories, and for annotations that it has added.
     steps.configure(

@@ -45,9 +45,23 @@ final class InjectPoints {
   }
 
   private static <M extends Member & AnnotatedElement> boolean isInjected(M member) {
-    return member.isAnnotationPresent(Inject.class)
+    return isMarked(member)
         && !Modifier.isStatic(member.getModifiers())
         && !Points.isJerseys(member);
+  }
+
+  /** Tells whether a member has {@code @Inject}, and refuses another library's. */
+  static <M extends Member & AnnotatedElement> boolean isMarked(M member) {
+    Class<?> mark = Points.injectMark(member);
+    if (mark != null && !member.isAnnotationPresent(Inject.class)) {
+      throw JerseyDialect.unusable(
+          member.getDeclaringClass().getSimpleName()
+              + " is built by Jersey's rules, which do not read @"
+              + mark.getName()
+              + ".",
+          "Import jakarta.inject.Inject instead.");
+    }
+    return mark != null;
   }
 
   static Key<?> key(Key<?> owner, Field field) {

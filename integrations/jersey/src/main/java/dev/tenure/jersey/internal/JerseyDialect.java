@@ -6,6 +6,8 @@ import dev.tenure.Key;
 import dev.tenure.Lifetime;
 import dev.tenure.Problem;
 import dev.tenure.WiringException;
+import jakarta.inject.Inject;
+import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Executable;
 import java.lang.reflect.Field;
@@ -15,10 +17,11 @@ import java.lang.reflect.Parameter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 
 /**
- * Tells Tenure how to construct a class that has Jersey's annotations, or whose constructor Jersey
- * would choose. Jersey's values are in place before {@code @PostConstruct}, as its users expect.
+ * Gives Jersey's values to any class that has its annotations, before {@code @PostConstruct}. The
+ * rest of a class is left to Tenure or another dialect, unless only Jersey's rules explain it.
  */
 final class JerseyDialect implements Dialect {
   private final Catalog catalog;
@@ -36,6 +39,7 @@ final class JerseyDialect implements Dialect {
     if (constructor == null || !isJerseysToRead(type)) {
       return Optional.empty();
     }
+    InjectPoints.isMarked(constructor);
     List<Key<?>> keys = keys(key, constructor);
     List<Member> members = InjectPoints.members(type);
     for (Member member : members) {
@@ -44,38 +48,45 @@ final class JerseyDialect implements Dialect {
               ? keys(key, method)
               : List.of(InjectPoints.key(key, (Field) member)));
     }
-    catalog.noteFilled(type);
-    return Optional.of(
-        new Construction(
-            constructor,
-            members,
-            keys,
-            built -> hk2.fillOnceStarted(built, true),
-            lifetime(type),
-            true));
+    return Optional.of(new Construction(constructor, members, keys, null, lifetime(type), true));
   }
 
+  /** Jersey would choose the constructor, gives the scope, or has a point that looks like ours. */
   private boolean isJerseysToRead(Class<?> type) {
-    return !Points.all(type).isEmpty()
-        || (catalog.has(type)
-            && Points.constructors(type).size() > 1
-            && !Points.hasInjectConstructor(type));
+    List<AnnotatedElement> points = Points.all(type);
+    return (catalog.has(type) || !points.isEmpty())
+        && ((Points.constructors(type).size() > 1 && !Points.hasInjectConstructor(type))
+            || (!points.isEmpty() && Role.hasJerseysScope(type))
+            || points.stream()
+                .anyMatch(
+                    point ->
+                        point.isAnnotationPresent(Inject.class)
+                            || !Points.qualifiers(point).isEmpty()));
   }
 
-  private List<Key<?>> keys(Key<?> owner, Executable executable) {
+  private static List<Key<?>> keys(Key<?> owner, Executable executable) {
     List<Key<?>> keys = new ArrayList<>();
     for (Parameter parameter : executable.getParameters()) {
-      if (Points.isJerseys(parameter) && Points.mayBeNull(parameter)) {
-        throw unusable(
-            "Jersey may give null for " + Points.describe(parameter) + ".",
-            "Move it to a field, give it a @DefaultValue, or remove the class's own binding.");
-      }
-      keys.add(
-          Points.isJerseys(parameter)
-              ? catalog.valueOf(parameter, keys.size())
-              : InjectPoints.key(owner, parameter));
+      keys.add(InjectPoints.key(owner, parameter));
     }
     return keys;
+  }
+
+  @Override
+  public Optional<Key<?>> keyOf(Parameter parameter) {
+    return Points.isJerseys(parameter)
+            && Role.isTenures(parameter.getDeclaringExecutable().getDeclaringClass())
+        ? Optional.of(catalog.valueOf(parameter))
+        : Optional.empty();
+  }
+
+  @Override
+  public Optional<Consumer<Object>> afterMembers(Class<?> type) {
+    if (!Role.isTenures(type) || Points.all(type).isEmpty()) {
+      return Optional.empty();
+    }
+    catalog.noteFilled(type);
+    return Optional.of(built -> hk2.fillOnceStarted(built, true));
   }
 
   private Lifetime lifetime(Class<?> type) {
@@ -88,7 +99,7 @@ final class JerseyDialect implements Dialect {
     return lifetime;
   }
 
-  private static WiringException unusable(String claim, String fix) {
+  static WiringException unusable(String claim, String fix) {
     return new WiringException(List.of(new Problem("unusable", claim, List.of(), fix)));
   }
 }

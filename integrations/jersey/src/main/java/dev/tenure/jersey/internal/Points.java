@@ -1,14 +1,10 @@
 package dev.tenure.jersey.internal;
 
-import jakarta.inject.Inject;
-import jakarta.inject.Qualifier;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.CookieParam;
-import jakarta.ws.rs.DefaultValue;
 import jakarta.ws.rs.FormParam;
 import jakarta.ws.rs.HeaderParam;
 import jakarta.ws.rs.MatrixParam;
-import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.QueryParam;
 import jakarta.ws.rs.container.Suspended;
@@ -31,7 +27,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import org.glassfish.jersey.server.Uri;
-import org.glassfish.jersey.uri.UriTemplate;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the fields, setters and constructor parameters of a class that are Jersey's to fill. */
@@ -110,8 +105,7 @@ final class Points {
    */
   static @Nullable Constructor<?> constructor(Class<?> type) {
     List<Constructor<?>> all = constructors(type);
-    List<Constructor<?>> marked =
-        all.stream().filter(each -> each.isAnnotationPresent(Inject.class)).toList();
+    List<Constructor<?>> marked = all.stream().filter(each -> injectMark(each) != null).toList();
     if (all.size() == 1 || !marked.isEmpty()) {
       return marked.size() > 1 ? null : (marked.isEmpty() ? all : marked).get(0);
     }
@@ -127,22 +121,23 @@ final class Points {
   }
 
   static boolean hasInjectConstructor(Class<?> type) {
-    return constructors(type).stream().anyMatch(each -> each.isAnnotationPresent(Inject.class));
+    return constructors(type).stream().anyMatch(each -> injectMark(each) != null);
   }
 
-  /** Tells whether a request can leave Jersey with no value for a parameter. */
-  static boolean mayBeNull(Parameter parameter) {
-    PathParam variable = parameter.getAnnotation(PathParam.class);
-    Path path = parameter.getDeclaringExecutable().getDeclaringClass().getAnnotation(Path.class);
-    boolean alwaysInPath =
-        variable != null
-            && path != null
-            && new UriTemplate(path.value()).isTemplateVariablePresent(variable.value());
-    return !alwaysInPath
-        && !suitsAnyRequest(parameter)
-        && !parameter.getType().isPrimitive()
-        && !parameter.isAnnotationPresent(DefaultValue.class)
-        && !parameter.isAnnotationPresent(BeanParam.class);
+  /** Returns Jakarta's {@code @Inject} or another library's, if the element has one. */
+  static @Nullable Class<? extends Annotation> injectMark(AnnotatedElement element) {
+    for (Annotation annotation : element.getDeclaredAnnotations()) {
+      if (Set.of("Inject", "Autowired").contains(annotation.annotationType().getSimpleName())) {
+        return annotation.annotationType();
+      }
+    }
+    return null;
+  }
+
+  /** Tells whether an annotation is marked by one of these simple names, from any library. */
+  static boolean isMarked(Annotation annotation, String... names) {
+    return Arrays.stream(annotation.annotationType().getDeclaredAnnotations())
+        .anyMatch(mark -> List.of(names).contains(mark.annotationType().getSimpleName()));
   }
 
   /** Tells whether a point's value is good for any request, if need be through a proxy. */
@@ -168,7 +163,7 @@ final class Points {
 
   static List<Annotation> qualifiers(AnnotatedElement point) {
     return Arrays.stream(point.getDeclaredAnnotations())
-        .filter(each -> each.annotationType().isAnnotationPresent(Qualifier.class))
+        .filter(each -> isMarked(each, "Qualifier", "BindingAnnotation"))
         .toList();
   }
 

@@ -82,10 +82,18 @@ enum Role {
         || (parent != null && isValidator(parent));
   }
 
+  /** Tells whether a class has one of the scopes that Jersey and HK2 add. */
+  static boolean hasJerseysScope(Class<?> type) {
+    return Arrays.stream(type.getDeclaredAnnotations())
+        .map(Annotation::annotationType)
+        .anyMatch(
+            scope -> SCOPES.containsKey(scope) && scope.getName().startsWith("org.glassfish."));
+  }
+
   /** Returns a class's lifetime, or null if it has a scope that means nothing here. */
   @Nullable Lifetime lifetime(Class<?> type) {
     for (Annotation annotation : type.getDeclaredAnnotations()) {
-      if (annotation.annotationType().isAnnotationPresent(jakarta.inject.Scope.class)
+      if (Points.isMarked(annotation, "Scope", "ScopeAnnotation")
           || SCOPES.containsKey(annotation.annotationType())) {
         Lifetime said = SCOPES.get(annotation.annotationType());
         // Jersey looks a provider up only once.
