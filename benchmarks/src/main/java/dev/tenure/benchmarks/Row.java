@@ -23,6 +23,7 @@ enum Row {
   RESOLVE(Harness.JMH),
   BESIDE(Harness.JMH),
   FEATURES(Harness.JMH),
+  ROOTS(Harness.JMH),
   GUICE_MODULES(Harness.JMH),
   INTERCEPT(Harness.JMH),
   WARM_UP(Harness.FRESH_JVM),
@@ -33,7 +34,6 @@ enum Row {
   LARGE(Harness.JMH),
   THREADS(Harness.JMH),
   FACTORIES(Harness.JMH),
-  ROOTS(Harness.JMH),
   SINGLETON(Harness.JMH),
   ROUTING(Harness.JMH);
 

@@ -35,13 +35,13 @@ record Settings(Trial trial) {
         switch (trial.figure()) {
           case ROOTS -> 20;
           case LARGE, TWO_THREADS -> 13;
-          case BESIDE_20000, BESIDE_FEATURES -> 8;
           default -> 6;
         };
     int forContender =
         switch (trial.contender()) {
           case SPRING -> 18;
           case GUICE, TENURE_GUICE, ACTIVEJ -> 9;
+          case TENURE -> 8;
           default -> 6;
         };
     return Math.max(forWork, forContender);
