@@ -1,19 +1,24 @@
 package dev.tenure.guice;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.google.inject.Inject;
 import com.google.inject.Injector;
 import com.google.inject.Module;
+import com.google.inject.Provider;
+import com.google.inject.ProvisionException;
 import com.google.inject.Singleton;
 import com.google.inject.TypeLiteral;
 import com.google.inject.assistedinject.Assisted;
 import com.google.inject.assistedinject.FactoryModuleBuilder;
 import com.google.inject.matcher.Matchers;
+import com.google.inject.spi.ProvisionListener;
 import com.google.inject.spi.TypeEncounter;
 import com.google.inject.spi.TypeListener;
 import java.util.ArrayList;
 import java.util.List;
+import org.junit.jupiter.api.Test;
 
 /** Code that asks the injector while the injector is busy with it. */
 class ReentryTest {
@@ -84,5 +89,26 @@ class ReentryTest {
         .create(b -> b.bindListener(Matchers.only(TypeLiteral.get(Heard.class)), listener))
         .getInstance(Heard.class);
     assertThat(asked).singleElement().isInstanceOf(Asked.class);
+  }
+
+  @Test
+  void aProvisionListenerThatAsksForItsOwnKeyIsRefused() {
+    Module module =
+        b -> {
+          Provider<Asked> again = b.getProvider(Asked.class);
+          b.bindListener(
+              Matchers.any(),
+              new ProvisionListener() {
+                @Override
+                public <T> void onProvision(ProvisionInvocation<T> call) {
+                  call.provision();
+                  again.get();
+                }
+              });
+        };
+    Injector injector = TenureGuice.createInjector(module);
+    assertThatThrownBy(() -> injector.getInstance(Asked.class))
+        .isInstanceOf(ProvisionException.class)
+        .hasMessageContaining("[cycle] Asked needs itself in order to be built.");
   }
 }

@@ -6,7 +6,9 @@ import com.google.inject.multibindings.MapBinderBinding;
 import com.google.inject.multibindings.MultibinderBinding;
 import com.google.inject.multibindings.MultibindingsTargetVisitor;
 import com.google.inject.multibindings.OptionalBinderBinding;
+import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.Method;
 import java.lang.reflect.Proxy;
 import java.util.List;
 import java.util.Map;
@@ -55,17 +57,27 @@ final class BinderViews {
   private static Object view(
       Class<?> type, Object recorded, Map<String, Supplier<@Nullable Object>> answers) {
     return Proxy.newProxyInstance(
-        type.getClassLoader(),
-        new Class<?>[] {type},
-        (proxy, method, arguments) -> {
-          Supplier<@Nullable Object> answer =
-              arguments == null ? answers.get(method.getName()) : null;
-          try {
-            return answer != null ? answer.get() : method.invoke(recorded, arguments);
-          } catch (InvocationTargetException e) {
-            throw requireNonNull(e.getCause());
-          }
-        });
+        type.getClassLoader(), new Class<?>[] {type}, new View(recorded, answers));
+  }
+
+  /** Two views are equal if what they show is. */
+  private record View(Object recorded, Map<String, Supplier<@Nullable Object>> answers)
+      implements InvocationHandler {
+    @Override
+    public @Nullable Object invoke(Object proxy, Method method, Object @Nullable [] arguments)
+        throws Throwable {
+      if (arguments != null && method.getName().equals("equals")) {
+        return arguments[0] instanceof Proxy other
+            && Proxy.getInvocationHandler(other) instanceof View view
+            && recorded.equals(view.recorded);
+      }
+      Supplier<@Nullable Object> answer = arguments == null ? answers.get(method.getName()) : null;
+      try {
+        return answer != null ? answer.get() : method.invoke(recorded, arguments);
+      } catch (InvocationTargetException e) {
+        throw requireNonNull(e.getCause());
+      }
+    }
   }
 
   /** Shows a view to a visitor. */

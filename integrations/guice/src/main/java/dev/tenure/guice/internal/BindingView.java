@@ -32,7 +32,7 @@ abstract class BindingView<T> implements Binding<T> {
   }
 
   @Override
-  public final Object getSource() {
+  public Object getSource() {
     return node.source;
   }
 

@@ -1,5 +1,7 @@
 package dev.tenure.guice.internal;
 
+import static java.util.Objects.requireNonNull;
+
 import com.google.common.collect.ImmutableSet;
 import com.google.inject.Binding;
 import com.google.inject.Injector;
@@ -22,6 +24,7 @@ import com.google.inject.spi.ProviderKeyBinding;
 import com.google.inject.spi.ProviderWithExtensionVisitor;
 import com.google.inject.spi.TypeConverterBinding;
 import com.google.inject.util.Providers;
+import com.google.inject.util.Types;
 import java.lang.reflect.Method;
 import java.util.List;
 import java.util.Map;
@@ -53,7 +56,7 @@ final class BindingViews {
       return new OfProviderKey<>(node);
     } else if (target instanceof Target.Fixed fixed) {
       return fixed.value() instanceof NodeProvider
-          ? new Providing<>(node, fixed.uses().get(0).key)
+          ? new Providing<>(node, fixed.uses().get(0))
           : new Instance<>(node, fixed.value(), Set.of());
     }
     return new OfProvider<>(node, node.provider(), Set.of());
@@ -62,6 +65,13 @@ final class BindingViews {
   private static Set<Dependency<?>> on(List<Node> nodes) {
     return nodes.stream()
         .<Dependency<?>>map(node -> Dependency.get(node.key))
+        .collect(ImmutableSet.toImmutableSet());
+  }
+
+  private static Set<Dependency<?>> onProvidersOf(List<Node> nodes) {
+    return nodes.stream()
+        .map(node -> node.key.ofType(Types.providerOf(node.key.getTypeLiteral().getType())))
+        .<Dependency<?>>map(Dependency::get)
         .collect(ImmutableSet.toImmutableSet());
   }
 
@@ -200,7 +210,10 @@ final class BindingViews {
     @Override
     public Set<Dependency<?>> getDependencies() {
       if (Multibindings.kindOf(node) != null) {
-        return on(node.target().uses());
+        // What a binder has ready before anything is built holds providers.
+        return node.target() instanceof Target.Fixed fixed
+            ? onProvidersOf(fixed.uses())
+            : on(node.target().uses());
       }
       return provider instanceof HasDependencies own
           ? own.getDependencies()
@@ -232,9 +245,9 @@ final class BindingViews {
 
   private static final class Providing<T extends Provider<?>> extends BindingView<T>
       implements ProviderBinding<T>, HasDependencies {
-    private final Key<?> provided;
+    private final Node provided;
 
-    Providing(Node node, Key<?> provided) {
+    Providing(Node node, Node provided) {
       super(node);
       this.provided = provided;
     }
@@ -246,12 +259,17 @@ final class BindingViews {
 
     @Override
     public Key<?> getProvidedKey() {
-      return provided;
+      return provided.key;
+    }
+
+    @Override
+    public Object getSource() {
+      return BindingViews.of(provided).getSource();
     }
 
     @Override
     public Set<Dependency<?>> getDependencies() {
-      return Set.of(Dependency.get(provided));
+      return Set.of(Dependency.get(provided.key));
     }
   }
 
@@ -277,6 +295,11 @@ final class BindingViews {
     @Override
     public TypeConverterBinding getTypeConverterBinding() {
       return converter;
+    }
+
+    @Override
+    public Object getSource() {
+      return requireNonNull(node.environment.explicit(getSourceKey())).source;
     }
 
     @Override

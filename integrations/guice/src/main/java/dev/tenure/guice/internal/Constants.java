@@ -5,29 +5,32 @@ import static java.util.Objects.requireNonNull;
 import com.google.inject.Injector;
 import com.google.inject.Key;
 import com.google.inject.TypeLiteral;
-import com.google.inject.matcher.Matchers;
 import com.google.inject.spi.InstanceBinding;
 import com.google.inject.spi.TypeConverterBinding;
 import dev.tenure.Problem;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Converts a constant that is bound as text to the type that is asked for. */
 final class Constants {
-  private static final Map<Class<?>, Function<String, Object>> PARSERS =
-      Map.of(
-          Integer.class, Integer::valueOf,
-          Long.class, Long::valueOf,
-          Short.class, Short::valueOf,
-          Byte.class, Byte::valueOf,
-          Float.class, Float::valueOf,
-          Double.class, Double::valueOf,
-          Boolean.class, Boolean::valueOf,
-          Character.class, Constants::character,
-          Class.class, Constants::loaded);
+  /** The converters that the outermost injector has without being told. */
+  static final List<TypeConverterBinding> BUILT_IN =
+      List.of(
+          parser(Integer.class, Integer::valueOf),
+          parser(Long.class, Long::valueOf),
+          parser(Short.class, Short::valueOf),
+          parser(Byte.class, Byte::valueOf),
+          parser(Float.class, Float::valueOf),
+          parser(Double.class, Double::valueOf),
+          parser(Boolean.class, Boolean::valueOf),
+          parser(Character.class, Constants::character),
+          parser(Class.class, Constants::loaded),
+          new TypeConverterBinding(
+              "Guice",
+              type -> type.getRawType().isEnum(),
+              (text, type) -> constant(type.getRawType(), text)));
 
   private Constants() {}
 
@@ -88,11 +91,17 @@ final class Constants {
   }
 
   private static @Nullable TypeConverterBinding builtIn(TypeLiteral<?> type) {
-    Class<?> raw = type.getRawType();
-    Function<String, Object> parser = raw.isEnum() ? text -> constant(raw, text) : PARSERS.get(raw);
-    return parser == null
-        ? null
-        : new TypeConverterBinding("Guice", Matchers.only(type), (text, to) -> parser.apply(text));
+    for (TypeConverterBinding converter : BUILT_IN) {
+      if (converter.getTypeMatcher().matches(type)) {
+        return converter;
+      }
+    }
+    return null;
+  }
+
+  private static TypeConverterBinding parser(Class<?> raw, Function<String, Object> parser) {
+    return new TypeConverterBinding(
+        "Guice", type -> type.getRawType() == raw, (text, type) -> parser.apply(text));
   }
 
   private static Object character(String text) {

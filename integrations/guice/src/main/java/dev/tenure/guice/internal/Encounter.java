@@ -77,7 +77,7 @@ final class Encounter<T> implements TypeEncounter<T> {
 
   @Override
   public <U> Provider<U> getProvider(Key<U> key) {
-    ProviderLookup<U> lookup = new ProviderLookup<>("a type listener", key);
+    ProviderLookup<U> lookup = new ProviderLookup<>("a type listener", Keys.plain(key));
     open().mistakes.collect(() -> StartUp.answer(environment, lookup));
     return lookup.getProvider();
   }

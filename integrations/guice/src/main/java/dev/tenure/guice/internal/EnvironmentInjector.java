@@ -14,6 +14,7 @@ import com.google.inject.Scope;
 import com.google.inject.Stage;
 import com.google.inject.TypeLiteral;
 import com.google.inject.spi.Element;
+import com.google.inject.spi.Elements;
 import com.google.inject.spi.InjectionPoint;
 import com.google.inject.spi.TypeConverterBinding;
 import dev.tenure.Problem;
@@ -67,7 +68,7 @@ final class EnvironmentInjector implements Injector {
   @Override
   public <T> Provider<T> getProvider(Key<T> key) {
     Provider<?> known = providers.get(key);
-    return known != null ? (Provider<T>) known : remember(key, key);
+    return known != null ? (Provider<T>) known : remember(Keys.plain(key), key);
   }
 
   private <T> Provider<T> remember(Object question, Key<T> key) {
@@ -79,7 +80,7 @@ final class EnvironmentInjector implements Injector {
 
   private Node node(Key<?> key, Linker.Ask ask) {
     Linker linker = environment.family.linker;
-    return linker.onDemand(() -> linker.find(environment, key, ask));
+    return linker.onDemand(() -> linker.find(environment, Keys.plain(key), ask));
   }
 
   @Override
@@ -97,8 +98,9 @@ final class EnvironmentInjector implements Injector {
     MemberPlan plan = memberPlans.get(type);
     if (plan == null) {
       requireNotTool();
-      plan = environment.family.linker.onDemand(() -> MemberPlans.of(environment, type));
-      memberPlans.put(type, plan);
+      TypeLiteral<?> plain = TypeLiteral.get(type.getType());
+      plan = environment.family.linker.onDemand(() -> MemberPlans.of(environment, plain));
+      memberPlans.put(plain, plan);
     }
     return (MembersInjector<T>) plan;
   }
@@ -210,7 +212,7 @@ final class EnvironmentInjector implements Injector {
 
   @Override
   public Set<TypeConverterBinding> getTypeConverterBindings() {
-    return environment.elements.stream()
+    return allButBindings().stream()
         .filter(TypeConverterBinding.class::isInstance)
         .map(TypeConverterBinding.class::cast)
         .collect(ImmutableSet.toImmutableSet());
@@ -220,8 +222,20 @@ final class EnvironmentInjector implements Injector {
   public List<Element> getElements() {
     return ImmutableList.<Element>builder()
         .addAll(getAllBindings().values())
-        .addAll(environment.elements)
+        .addAll(allButBindings())
         .build();
+  }
+
+  private List<Element> allButBindings() {
+    List<Element> all = new ArrayList<>();
+    if (environment.parent == null) {
+      all.addAll(Constants.BUILT_IN);
+      all.addAll(
+          Elements.getElements(
+              binder -> Recording.BUILT_IN_SCOPES.forEach(binder.withSource("Guice")::bindScope)));
+    }
+    all.addAll(environment.elements);
+    return all;
   }
 
   @Override

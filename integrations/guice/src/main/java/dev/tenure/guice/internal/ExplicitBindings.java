@@ -10,7 +10,6 @@ import com.google.inject.spi.LinkedKeyBinding;
 import com.google.inject.spi.ProviderInstanceBinding;
 import com.google.inject.spi.ProviderKeyBinding;
 import com.google.inject.spi.ProvidesMethodBinding;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -101,29 +100,5 @@ final class ExplicitBindings {
     } catch (Mistakes mistakes) {
       throw mistakes.after("-> " + Labels.of(key) + ", the target of " + node);
     }
-  }
-
-  /** Returns what is equal for two bindings that say the same, which Guice counts as one. */
-  static Object identity(Node node) throws Mistakes {
-    if (!(node.element instanceof Binding<?> binding)) {
-      return node;
-    }
-    Object target = "itself";
-    Scoping scoping = Scoping.of(binding, node.environment);
-    if (binding instanceof InstanceBinding<?> instance) {
-      target = instance.getInstance();
-    } else if (binding instanceof LinkedKeyBinding<?> link) {
-      target = link.getLinkedKey();
-    } else if (binding instanceof ProviderKeyBinding<?> provided) {
-      target = provided.getProviderKey();
-    } else if (binding instanceof ProviderInstanceBinding<?> provided) {
-      target = provided.getUserSuppliedProvider();
-    } else if (binding instanceof ConstructorBinding<?> constructed) {
-      target = constructed.getConstructor();
-      scoping =
-          scoping.orThatOf(
-              constructed.getConstructor().getMember().getDeclaringClass(), node.environment);
-    }
-    return Arrays.asList(binding.getClass(), target, scoping.isNone() ? Scoping.NONE : scoping);
   }
 }

@@ -35,7 +35,7 @@ final class Instances {
     Pending pending = add(node.environment, object, null, binding.getInjectionPoints(), node);
     return pending == null
         ? new Target.Fixed(object)
-        : new Target.Lazy(List.of(pending.injection), pending::ready, false);
+        : new Target.Lazy(List.of(pending.injection), () -> pending.ready(object), false);
   }
 
   /** Returns the target of a binding to a provider instance. */
@@ -44,10 +44,7 @@ final class Instances {
     Pending pending = add(node.environment, provider, null, binding.getInjectionPoints(), null);
     return pending == null
         ? new Target.Lazy(List.of(), provider::get, true)
-        : new Target.Lazy(
-            List.of(pending.injection),
-            () -> ((jakarta.inject.Provider<?>) pending.ready()).get(),
-            true);
+        : new Target.Lazy(List.of(pending.injection), () -> pending.ready(provider).get(), true);
   }
 
   void requested(Environment environment, InjectionRequest<?> request) throws Mistakes {
@@ -65,9 +62,12 @@ final class Instances {
     }
   }
 
-  /** Returns what makes each object ready. */
-  List<Runnable> injections() {
-    return inOrder.stream().<Runnable>map(pending -> pending::ready).toList();
+  /** Returns what makes each object ready, and forgets the objects. */
+  List<Runnable> takeInjections() {
+    List<Runnable> all = inOrder.stream().<Runnable>map(pending -> pending::inject).toList();
+    byObject.clear();
+    inOrder.clear();
+    return all;
   }
 
   private @Nullable Pending add(
@@ -100,35 +100,40 @@ final class Instances {
   }
 
   private static final class Pending {
-    private final Object object;
     final TypeLiteral<?> type;
 
     /** A singleton, so that it runs once, and apart from whatever first needed the object. */
     final Node injection;
 
     private volatile @Nullable Thread injecting;
-    private volatile boolean done;
+
+    /** Null once it is injected, since the container keeps this for good. */
+    private volatile @Nullable Object waiting;
 
     Pending(Environment environment, Object object, TypeLiteral<?> type, @Nullable Node binding)
         throws Mistakes {
       MemberPlan plan = MemberPlans.of(environment, type);
       this.type = type;
-      this.object = object;
+      this.waiting = object;
       Supplier<@Nullable Object> inject =
           () -> {
-            plan.injectMembers(object);
-            return object;
+            plan.injectMembers(waiting);
+            return waiting;
           };
       Supplier<@Nullable Object> once =
           () -> {
             injecting = Thread.currentThread();
             // Guice does not try again after a failure, which has ended the start-up.
             try {
-              return binding == null
-                  ? inject.get()
-                  : Provisions.around(binding, Provisions.listenersOf(binding), inject);
+              if (binding == null) {
+                plan.injectMembers(waiting);
+              } else {
+                Provisions.around(binding, Provisions.listenersOf(binding), inject);
+              }
+              // The container keeps what this gives, so it cannot be the object.
+              return this;
             } finally {
-              done = true;
+              waiting = null;
               injecting = null;
             }
           };
@@ -139,10 +144,14 @@ final class Instances {
       environment.family.linker.track(injection.to(new Target.Lazy(plan.needs(), once, false)));
     }
 
-    Object ready() {
-      if (!done && injecting != Thread.currentThread()) {
+    void inject() {
+      if (waiting != null && injecting != Thread.currentThread()) {
         injection.get();
       }
+    }
+
+    <T> T ready(T object) {
+      inject();
       return object;
     }
   }

@@ -46,6 +46,11 @@ final class Keys {
         : plain;
   }
 
+  /** Returns an equal key that is safe to keep: an anonymous subclass holds the code around it. */
+  static <T> Key<T> plain(Key<T> key) {
+    return key.getClass() == Key.class ? key : key.ofType(key.getTypeLiteral());
+  }
+
   static Key<?> tagged(Key<?> key, String text) {
     return key.withAnnotation(new Unique(text));
   }

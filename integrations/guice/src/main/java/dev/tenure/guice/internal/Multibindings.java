@@ -116,7 +116,7 @@ final class Multibindings {
   private static List<Node> distinct(List<Node> nodes) throws Mistakes {
     Map<Object, Node> first = new LinkedHashMap<>();
     for (Node node : nodes) {
-      first.putIfAbsent(ExplicitBindings.identity(node), node);
+      first.putIfAbsent(BindingIdentity.of(node), node);
     }
     return List.copyOf(first.values());
   }

@@ -1,8 +1,10 @@
 package dev.tenure.guice.internal;
 
+import com.google.common.collect.ImmutableMap;
 import com.google.inject.AbstractModule;
 import com.google.inject.Binder;
 import com.google.inject.Binding;
+import com.google.inject.Guice;
 import com.google.inject.Injector;
 import com.google.inject.Key;
 import com.google.inject.MembersInjector;
@@ -21,11 +23,15 @@ import com.google.inject.spi.PrivateElements;
 import com.google.inject.spi.ScopeBinding;
 import com.google.inject.spi.UntargettedBinding;
 import dev.tenure.Problem;
+import java.lang.annotation.Annotation;
+import java.lang.annotation.Retention;
+import java.lang.annotation.RetentionPolicy;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.logging.Level;
 import java.util.logging.Logger;
 
 /** Runs the modules of one injector, and files what they record in its environments. */
@@ -44,6 +50,10 @@ final class Recording {
           Stage.class,
           TypeLiteral.class,
           Void.class);
+
+  static final Map<Class<? extends Annotation>, Scope> BUILT_IN_SCOPES =
+      ImmutableMap.of(
+          Singleton.class, Scopes.SINGLETON, jakarta.inject.Singleton.class, Scopes.SINGLETON);
 
   /** The injector's own, then those of its private modules. */
   final List<Environment> environments = new ArrayList<>();
@@ -68,7 +78,7 @@ final class Recording {
     addBuiltIns(environment);
     for (Element element : elements) {
       if (element instanceof Message message) {
-        mistakes.addAll(Mistakes.of("failed", List.of(message)));
+        report(message);
       } else if (element instanceof ScopeBinding scope) {
         mistakes.collect(() -> Labels.source(scope.getSource()), () -> add(environment, scope));
       }
@@ -97,6 +107,15 @@ final class Recording {
     inner.forEach((own, module) -> file(own, module.getElements()));
   }
 
+  /** A report of several problems has no room for stack traces, so Guice's log gets them. */
+  private void report(Message message) {
+    if (message.getCause() != null) {
+      Logger.getLogger(Guice.class.getName())
+          .log(Level.INFO, "A module reported: " + message.getMessage(), message.getCause());
+    }
+    mistakes.addAll(Mistakes.of("failed", List.of(message)));
+  }
+
   /** The module's own source may be the place where it was installed. */
   private static String nameOf(PrivateElements module) {
     List<Element> inside = module.getElements();
@@ -106,8 +125,7 @@ final class Recording {
 
   static void addBuiltIns(Environment environment) {
     if (environment.parent == null) {
-      environment.scopes.put(Singleton.class, Scopes.SINGLETON);
-      environment.scopes.put(jakarta.inject.Singleton.class, Scopes.SINGLETON);
+      environment.scopes.putAll(BUILT_IN_SCOPES);
     }
     Linker linker = environment.family.linker;
     linker.add(builtIn(environment, Stage.class, new Target.Fixed(environment.family.stage)));
@@ -128,6 +146,13 @@ final class Recording {
     if (!Scoping.isScope(binding.getAnnotationType())) {
       throw Mistakes.of(
           "invalid", name + " is not a scope annotation.", "Put @ScopeAnnotation on it.");
+    }
+    Retention retention = binding.getAnnotationType().getAnnotation(Retention.class);
+    if (retention == null || retention.value() != RetentionPolicy.RUNTIME) {
+      throw Mistakes.of(
+          "invalid",
+          name + " is not kept at run time, so a class that has it would be unscoped.",
+          "Put @Retention(RUNTIME) on it.");
     }
     Scope earlier = environment.scope(binding.getAnnotationType());
     if (earlier == null) {
@@ -172,8 +197,10 @@ final class Recording {
     if (earlier == null
         || (earlier.element instanceof Exposure exposure && exposure.inside() == environment)) {
       environment.family.linker.add(node);
-    } else if (earlier.environment != environment
-        || !ExplicitBindings.identity(earlier).equals(ExplicitBindings.identity(node))) {
+    } else if (earlier.environment == environment && BindingIdentity.repeats(node, earlier)) {
+      // As in Guice, the later one counts, in the place of the earlier.
+      earlier.element = node.element;
+    } else {
       throw Mistakes.of(
           new Problem(
               "duplicate",

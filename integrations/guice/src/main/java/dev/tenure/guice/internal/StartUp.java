@@ -46,6 +46,7 @@ final class StartUp {
             () -> "Asked for at " + Labels.source(element.getSource()),
             () -> link(environment, element));
       }
+      environment.elements.replaceAll(StartUp::withoutInstance);
     }
     for (Node node : last) {
       mistakes.collect(node::describe, () -> bindings.link(node));
@@ -63,6 +64,13 @@ final class StartUp {
     } else if (element instanceof MembersInjectorLookup<?> lookup) {
       answer(environment, lookup);
     }
+  }
+
+  /** The elements are kept as long as the injector, and an injected object must not be. */
+  private static Element withoutInstance(Element element) {
+    return element instanceof InjectionRequest<?> request
+        ? new InjectionRequest<>(request.getSource(), request.getType(), null)
+        : element;
   }
 
   @SuppressWarnings("unchecked") // The node is that of the key.
@@ -89,7 +97,7 @@ final class StartUp {
     }
     List<Runnable> injections = new ArrayList<>();
     statics.forEach(plan -> injections.add(() -> plan.inject(null)));
-    injections.addAll(instances.injections());
+    injections.addAll(instances.takeInjections());
     runAll(injections);
     List<Runnable> eager = new ArrayList<>();
     synchronized (family.linker) {
