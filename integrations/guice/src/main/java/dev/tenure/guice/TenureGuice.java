@@ -8,7 +8,6 @@ import dev.tenure.Container;
 import dev.tenure.Wiring;
 import dev.tenure.guice.internal.GuiceWiring;
 import dev.tenure.guice.internal.LifeCycle;
-import java.util.ArrayList;
 import java.util.List;
 
 /**
@@ -45,14 +44,7 @@ public final class TenureGuice {
    * @throws CreationException with every problem
    */
   public static Injector createInjector(Stage stage, Iterable<? extends Module> modules) {
-    List<Module> lent = new ArrayList<>();
-    modules.forEach(lent::add);
-    try {
-      return GuiceWiring.createInjector(stage, lent);
-    } finally {
-      // The container keeps its wiring, and Guice lets a module be collected once it has run.
-      lent.clear();
-    }
+    return GuiceWiring.createInjector(stage, modules);
   }
 
   /** Like {@link #wiring(Stage, Iterable)}, for {@link Stage#DEVELOPMENT}. */

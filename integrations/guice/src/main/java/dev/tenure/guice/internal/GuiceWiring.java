@@ -11,7 +11,6 @@ import com.google.inject.spi.Message;
 import dev.tenure.Container;
 import dev.tenure.Wiring;
 import dev.tenure.WiringException;
-import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -29,18 +28,18 @@ public final class GuiceWiring implements Wiring {
 
   /** Starts a container that has nothing but the modules. */
   public static Injector createInjector(Stage stage, Iterable<? extends Module> modules) {
-    List<Bridge> declared = new ArrayList<>(1);
+    Once wiring = new Once(stage, modules);
     Container container;
     try {
-      container = Container.of(b -> declared.add(new Bridge(b, stage, modules)));
+      container = Container.of(wiring);
     } catch (WiringException e) {
       throw new CreationException(
-          declared.isEmpty()
+          wiring.bridge == null
               ? List.of(new Message(e.getMessage(), e))
-              : declared.get(0).messages(e));
+              : wiring.bridge.messages(e));
     }
     try {
-      return declared.get(0).start(container);
+      return requireNonNull(wiring.bridge).start(container);
     } catch (RuntimeException | Error e) {
       try (container) {
         throw e;
@@ -60,6 +59,24 @@ public final class GuiceWiring implements Wiring {
         .injectMembers()
         .acknowledged()
         .declaredAt("TenureGuice.wiring");
+  }
+
+  /** The container keeps its wiring, and Guice lets a module be collected once it has run. */
+  private static final class Once implements Wiring {
+    private final Stage stage;
+    private Iterable<? extends Module> modules;
+    @Nullable Bridge bridge;
+
+    Once(Stage stage, Iterable<? extends Module> modules) {
+      this.stage = stage;
+      this.modules = modules;
+    }
+
+    @Override
+    public void declare(dev.tenure.Binder b) {
+      bridge = new Bridge(b, stage, modules);
+      modules = List.of();
+    }
   }
 
   /** The container injects ready objects before it builds anything eager. */
