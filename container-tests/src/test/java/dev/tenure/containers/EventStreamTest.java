@@ -35,6 +35,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
@@ -229,7 +230,8 @@ class EventStreamTest extends ContainerTest {
   }
 
   @Test
-  void stoppingTheApplicationEndsItsStreams() throws Exception {
+  void stoppingTheApplicationEndsItsStreamsAndItsThreads() throws Exception {
+    Set<Thread> before = Thread.getAllStackTraces().keySet();
     Site site = serve(feeds());
     try (Connection client = site.connect()) {
       client.send("GET", "/live");
@@ -239,6 +241,8 @@ class EventStreamTest extends ContainerTest {
 
       site.app().close();
 
+      assertThat(Thread.getAllStackTraces().keySet())
+          .noneMatch(thread -> thread.getName().startsWith("tenure-") && !before.contains(thread));
       assertThat(client.read().body()).isEqualTo("data: last\n\n");
       assertThat(closes).hasSize(1);
     }

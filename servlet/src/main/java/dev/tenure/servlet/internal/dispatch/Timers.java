@@ -1,5 +1,6 @@
 package dev.tenure.servlet.internal.dispatch;
 
+import dev.tenure.servlet.internal.thread.Daemons;
 import java.lang.System.Logger.Level;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -9,7 +10,6 @@ import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.SynchronousQueue;
-import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 
@@ -18,8 +18,9 @@ import java.util.concurrent.TimeUnit;
  * helper for each task that blocks, so no task can delay another. Once closed, it drops them.
  */
 final class Timers implements AutoCloseable {
-  private final ScheduledThreadPoolExecutor clock =
-      new ScheduledThreadPoolExecutor(1, daemons("tenure-deadlines"));
+  private final Daemons clockThread = new Daemons("tenure-deadlines");
+  private final Daemons helperThreads = new Daemons("tenure-helper");
+  private final ScheduledThreadPoolExecutor clock = new ScheduledThreadPoolExecutor(1, clockThread);
   private final ExecutorService helpers =
       new ThreadPoolExecutor(
           0,
@@ -27,19 +28,11 @@ final class Timers implements AutoCloseable {
           5,
           TimeUnit.SECONDS,
           new SynchronousQueue<>(),
-          daemons("tenure-helper"),
+          helperThreads,
           new ThreadPoolExecutor.DiscardPolicy());
 
   Timers() {
     clock.setRemoveOnCancelPolicy(true);
-  }
-
-  private static ThreadFactory daemons(String name) {
-    return task -> {
-      Thread thread = new Thread(null, task, name, 0, false);
-      thread.setDaemon(true);
-      return thread;
-    };
   }
 
   Future<?> after(long nanos, Runnable task) {
@@ -87,11 +80,7 @@ final class Timers implements AutoCloseable {
   public void close() {
     clock.shutdownNow();
     helpers.shutdown();
-    try {
-      clock.awaitTermination(5, TimeUnit.SECONDS);
-      helpers.awaitTermination(5, TimeUnit.SECONDS);
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-    }
+    clockThread.awaitEnd(clock);
+    helperThreads.awaitEnd(helpers);
   }
 }

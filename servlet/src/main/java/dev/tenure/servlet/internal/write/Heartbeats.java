@@ -2,6 +2,7 @@ package dev.tenure.servlet.internal.write;
 
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
+import dev.tenure.servlet.internal.thread.Daemons;
 import java.time.Duration;
 import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
@@ -9,14 +10,8 @@ import java.util.concurrent.ScheduledThreadPoolExecutor;
 /** The one timer of an application's event streams, which the first of them starts. */
 public final class Heartbeats implements AutoCloseable {
   private final long nanos;
-  private final ScheduledThreadPoolExecutor timer =
-      new ScheduledThreadPoolExecutor(
-          1,
-          task -> {
-            Thread thread = new Thread(null, task, "tenure-heartbeats", 0, false);
-            thread.setDaemon(true);
-            return thread;
-          });
+  private final Daemons thread = new Daemons("tenure-heartbeats");
+  private final ScheduledThreadPoolExecutor timer = new ScheduledThreadPoolExecutor(1, thread);
 
   /** Takes the time between two beats. */
   public Heartbeats(Duration interval) {
@@ -35,5 +30,6 @@ public final class Heartbeats implements AutoCloseable {
   @Override
   public void close() {
     timer.shutdownNow();
+    thread.awaitEnd(timer);
   }
 }
