@@ -32,15 +32,29 @@ final class Captives {
   }
 
   static void check(Linked graph, List<Finding> findings) {
-    findings.addAll(new Captives(false).find(graph));
-    for (Finding finding : new Captives(true).find(graph)) {
-      graph.warnings().add(finding.problem());
+    List<Node> all = graph.withDependencies();
+    findings.addAll(new Captives(false).find(graph, all));
+    if (needsWhatMayBeCaptive(all)) {
+      for (Finding finding : new Captives(true).find(graph, all)) {
+        graph.warnings().add(finding.problem());
+      }
     }
   }
 
-  private List<Finding> find(Linked graph) {
+  private static boolean needsWhatMayBeCaptive(List<Node> all) {
+    for (Node node : all) {
+      for (Edge edge : node.edges()) {
+        if (edge.to().outsideAScope() != null) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  private List<Finding> find(Linked graph, List<Node> all) {
     List<Finding> findings = new ArrayList<>();
-    Map<Node, Edge> towardRequest = towardRequest(graph);
+    Map<Node, Edge> towardRequest = towardRequest(all);
     for (Node node : graph.nodes()) {
       if (node.lifetime() == Lifetime.SINGLETON) {
         Set<Node> reported = new HashSet<>();
@@ -55,10 +69,10 @@ final class Captives {
   }
 
   /** For each shorter-lived node that leads to a request's object, the first edge on the way. */
-  private Map<Node, Edge> towardRequest(Linked graph) {
+  private Map<Node, Edge> towardRequest(List<Node> all) {
     Map<Node, List<Edge>> incoming = new HashMap<>();
     List<Edge> found = new ArrayList<>();
-    for (Node node : graph.withDependencies()) {
+    for (Node node : all) {
       if (node.lifetime() == Lifetime.SINGLETON || belongsToRequest(node)) {
         continue;
       }
