@@ -111,6 +111,9 @@ public final class Declarations {
 
   /** Returns the builder's methods that were called for routes, if there is no route. */
   public List<String> idleSettings() {
+    if (!routes.isEmpty()) {
+      return List.of();
+    }
     Declarations usual = new Declarations();
     Map<String, Boolean> called = new TreeMap<>();
     called.put("asyncTimeout", !asyncTimeout.equals(usual.asyncTimeout));
@@ -127,7 +130,7 @@ public final class Declarations {
     called.put("reader", !extensions.readers.isEmpty());
     called.put("redirectTrailingSlash", redirectTrailingSlash);
     called.put("writer", !extensions.writers.isEmpty());
-    called.values().removeIf(wasCalled -> !wasCalled || !routes.isEmpty());
+    called.values().removeIf(wasCalled -> !wasCalled);
     return List.copyOf(called.keySet());
   }
 

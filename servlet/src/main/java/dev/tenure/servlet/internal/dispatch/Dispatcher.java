@@ -67,6 +67,12 @@ public final class Dispatcher implements Filter {
     }
   }
 
+  /** Tells whether a route has a request's path and exactly its verb. */
+  public boolean hasRouteFor(HttpServletRequest request, DispatcherType type) {
+    String path = RequestPaths.of(request, type);
+    return path.startsWith("/") && router.match(request.getMethod(), path) != null;
+  }
+
   /** Returns false if the request is not for the routes. */
   private boolean answer(String path, DispatcherType type, Exchange exchange)
       throws IOException, ServletException {

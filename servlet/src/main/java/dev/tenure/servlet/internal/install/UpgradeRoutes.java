@@ -15,13 +15,11 @@ import jakarta.servlet.http.HttpServletRequest;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 
 /** Gives the requests that ask for one protocol to its routes, and all others to {@code rest}. */
-record UpgradeRoutes(String protocol, Router<Object> router, Dispatcher dispatcher, Filter rest)
-    implements Filter {
+record UpgradeRoutes(String protocol, Dispatcher dispatcher, Filter rest) implements Filter {
 
   /** Returns {@code plain} itself if no route is for an upgrade. */
   static Filter before(Filter plain, List<Endpoint> endpoints, Caller caller, Targets targets) {
@@ -38,7 +36,7 @@ record UpgradeRoutes(String protocol, Router<Object> router, Dispatcher dispatch
     for (Map.Entry<String, Router<Object>> each : byProtocol.entrySet()) {
       // The check of the origin is the first guard of these routes.
       Dispatcher dispatcher = new Dispatcher(each.getValue(), caller, targets, false, null);
-      all = new UpgradeRoutes(each.getKey(), each.getValue(), dispatcher, all);
+      all = new UpgradeRoutes(each.getKey(), dispatcher, all);
     }
     return all;
   }
@@ -51,11 +49,9 @@ record UpgradeRoutes(String protocol, Router<Object> router, Dispatcher dispatch
 
   private boolean takes(HttpServletRequest request) {
     DispatcherType type = request.getDispatcherType();
-    if ((type != DispatcherType.REQUEST && type != DispatcherType.FORWARD) || !asks(request)) {
-      return false;
-    }
-    String path = request.getServletPath() + Objects.toString(request.getPathInfo(), "");
-    return router.match(request.getMethod(), path.startsWith("/") ? path : "/" + path) != null;
+    return (type == DispatcherType.REQUEST || type == DispatcherType.FORWARD)
+        && asks(request)
+        && dispatcher.hasRouteFor(request, type);
   }
 
   private boolean asks(HttpServletRequest request) {
