@@ -9,7 +9,6 @@ import com.google.inject.assistedinject.Assisted;
 import com.google.inject.assistedinject.AssistedInjectBinding;
 import com.google.inject.assistedinject.AssistedMethod;
 import com.google.inject.util.Providers;
-import com.google.inject.util.Types;
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.Method;
 import java.lang.reflect.Proxy;
@@ -79,8 +78,7 @@ final class AssistedFactories implements InvocationHandler {
           new Node(environment, key, method).to(new Target.Lazy(List.of(), argument, false)));
       // A provider of an argument outlasts the call.
       family.linker.add(
-          new Node(
-                  environment, key.ofType(Types.providerOf(key.getTypeLiteral().getType())), method)
+          new Node(environment, Keys.providerOf(key), method)
               .to(new Target.Lazy(List.of(), () -> Providers.of(argument.get()), false)));
     }
     Node node =

@@ -24,7 +24,6 @@ import com.google.inject.spi.ProviderKeyBinding;
 import com.google.inject.spi.ProviderWithExtensionVisitor;
 import com.google.inject.spi.TypeConverterBinding;
 import com.google.inject.util.Providers;
-import com.google.inject.util.Types;
 import java.lang.reflect.Method;
 import java.util.List;
 import java.util.Map;
@@ -70,7 +69,7 @@ final class BindingViews {
 
   private static Set<Dependency<?>> onProvidersOf(List<Node> nodes) {
     return nodes.stream()
-        .map(node -> node.key.ofType(Types.providerOf(node.key.getTypeLiteral().getType())))
+        .map(node -> Keys.providerOf(node.key))
         .<Dependency<?>>map(Dependency::get)
         .collect(ImmutableSet.toImmutableSet());
   }

@@ -128,10 +128,8 @@ final class EnvironmentInjector implements Injector {
         && type.getRawType() == Provider.class) {
       wanted = wanted.ofType(type.getActualTypeArguments()[0]);
     }
-    dev.tenure.Key<?> outside = Keys.toTenure(wanted);
     synchronized (environment.family.linker) {
-      return environment.existing(wanted) != null
-              || (outside != null && environment.family.boundElsewhere.test(outside))
+      return environment.existing(wanted) != null || environment.family.isBoundElsewhere(wanted)
           ? getBinding(key)
           : null;
     }

@@ -1,5 +1,6 @@
 package dev.tenure.guice.internal;
 
+import com.google.inject.Key;
 import com.google.inject.Stage;
 import dev.tenure.Problem;
 import java.util.function.Consumer;
@@ -13,8 +14,7 @@ final class Family {
   final Layers layers = new Layers(this);
   final Environment root;
 
-  /** Tells whether another wiring of the container binds a key. */
-  final Predicate<dev.tenure.Key<?>> boundElsewhere;
+  private final Predicate<dev.tenure.Key<?>> boundElsewhere;
 
   boolean lifeCycle;
 
@@ -30,6 +30,12 @@ final class Family {
     this.warnings = warnings;
     this.linker = new Linker(this);
     this.root = new Environment(this, null, "");
+  }
+
+  /** Tells whether another wiring of the container binds a key. */
+  boolean isBoundElsewhere(Key<?> key) {
+    dev.tenure.Key<?> outside = Keys.toTenure(key);
+    return outside != null && boundElsewhere.test(outside);
   }
 
   static void log(Problem warning) {

@@ -127,14 +127,12 @@ final class ImpliedBindings {
   }
 
   private static boolean isTenures(Node node) {
-    dev.tenure.Key<?> key = Keys.toTenure(node.key);
     Class<?> raw = node.key.getTypeLiteral().getRawType();
-    return key != null
-        && (node.environment.family.boundElsewhere.test(key)
-            || (node.key.getAnnotationType() == null
-                && (TENURES_OWN.contains(raw)
-                    || raw.isAnnotationPresent(PerHttpRequest.class)
-                    || raw.isAnnotationPresent(PerResolve.class))));
+    return node.environment.family.isBoundElsewhere(node.key)
+        || (node.key.getAnnotationType() == null
+            && (TENURES_OWN.contains(raw)
+                || raw.isAnnotationPresent(PerHttpRequest.class)
+                || raw.isAnnotationPresent(PerResolve.class)));
   }
 
   /** A binding to an annotation's type answers all of its instances. */

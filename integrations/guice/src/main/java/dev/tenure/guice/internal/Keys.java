@@ -3,6 +3,7 @@ package dev.tenure.guice.internal;
 import com.google.inject.Key;
 import com.google.inject.name.Named;
 import com.google.inject.name.Names;
+import com.google.inject.util.Types;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.Type;
 import java.util.stream.Collectors;
@@ -49,6 +50,10 @@ final class Keys {
   /** Returns an equal key that is safe to keep: an anonymous subclass holds the code around it. */
   static <T> Key<T> plain(Key<T> key) {
     return key.getClass() == Key.class ? key : key.ofType(key.getTypeLiteral());
+  }
+
+  static Key<?> providerOf(Key<?> key) {
+    return key.ofType(Types.providerOf(key.getTypeLiteral().getType()));
   }
 
   static Key<?> tagged(Key<?> key, String text) {

@@ -204,12 +204,10 @@ final class Multibindings {
   }
 
   private @Nullable Node boundDirectly(Key<?> key) throws Mistakes {
-    dev.tenure.Key<?> outside = Keys.toTenure(key);
-    return environment.existing(key) == null
-            && outside != null
-            && environment.family.boundElsewhere.test(outside)
+    Node existing = environment.existing(key);
+    return existing == null && environment.family.isBoundElsewhere(key)
         ? environment.family.linker.find(environment, key, Linker.Ask.INSPECTION)
-        : environment.existing(key);
+        : existing;
   }
 
   private static <B> B owner(Node node, List<B> binders, Predicate<B> owns) throws Mistakes {
