@@ -18,18 +18,31 @@ interface Invoker {
    * is a constant, so each gets a copy of {@link ConstantInvoker}, which is unloaded with it.
    */
   static Invoker of(MethodHandle handle) {
-    try (InputStream template = Invoker.class.getResourceAsStream("ConstantInvoker.class")) {
+    try {
       return MethodHandles.lookup()
           .defineHiddenClassWithClassData(
-              requireNonNull(template).readAllBytes(),
-              handle.asType(MethodType.genericMethodType(2)),
-              true)
+              Template.BYTES, handle.asType(MethodType.genericMethodType(2)), true)
           .lookupClass()
           .asSubclass(Invoker.class)
           .getDeclaredConstructor()
           .newInstance();
-    } catch (IOException | ReflectiveOperationException e) {
+    } catch (ReflectiveOperationException e) {
       throw new LinkageError("Cannot make an invoker for " + handle, e);
+    }
+  }
+
+  /** The class file of {@link ConstantInvoker}, read once. */
+  final class Template {
+    private static final byte[] BYTES = read();
+
+    private Template() {}
+
+    private static byte[] read() {
+      try (InputStream file = Invoker.class.getResourceAsStream("ConstantInvoker.class")) {
+        return requireNonNull(file).readAllBytes();
+      } catch (IOException e) {
+        throw new LinkageError("Cannot read ConstantInvoker.class", e);
+      }
     }
   }
 }
