@@ -32,12 +32,10 @@
     <dependency>
       <groupId>dev.tenure</groupId>
       <artifactId>tenure-intercept</artifactId>
-      <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>dev.tenure</groupId>
       <artifactId>tenure-guice</artifactId>
-      <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>jakarta.servlet</groupId>

@@ -1,7 +1,6 @@
 package dev.tenure.websocket;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.catchThrowableOfType;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.tenure.containers.host.Host;
@@ -26,10 +25,8 @@ import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
-import java.net.http.WebSocketHandshakeException;
 import java.security.Principal;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
 import java.util.concurrent.TimeUnit;
 import org.eclipse.jetty.http.HostPortHttpField;
 import org.eclipse.jetty.http.HttpFields;
@@ -90,11 +87,6 @@ class AccessTest extends WebSocketTest {
 
   private static Client visit(String path, String origin) {
     return Client.connect(host.port(), path, builder -> builder.header("Origin", origin));
-  }
-
-  private static int refusal(Runnable attempt) {
-    Throwable failure = catchThrowableOfType(CompletionException.class, attempt::run);
-    return ((WebSocketHandshakeException) failure.getCause()).getResponse().statusCode();
   }
 
   private static void assertEchoes(Client client) throws InterruptedException {

@@ -3,7 +3,6 @@ package dev.tenure.websocket;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import dev.tenure.Key;
 import dev.tenure.Problem;
@@ -38,7 +37,6 @@ import java.lang.reflect.Constructor;
 import java.net.http.WebSocketHandshakeException;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.CompletionException;
 import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -109,8 +107,7 @@ public class ExistingEndpointsTest extends WebSocketTest {
   }
 
   private static int refusal(String path, String origin) {
-    Throwable failure = catchThrowableOfType(CompletionException.class, () -> visit(path, origin));
-    return ((WebSocketHandshakeException) failure.getCause()).getResponse().statusCode();
+    return refusal(() -> visit(path, origin));
   }
 
   @Test
